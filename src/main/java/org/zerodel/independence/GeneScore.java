@@ -1,0 +1,8 @@
+package org.zerodel.independence;
+
+/** A score difference for greedy equivalence search. Genes are positions in the matrix. Thread-safe. */
+@FunctionalInterface
+public interface GeneScore {
+    /** What adding {@code parent} to the other {@code parents} of {@code child} gains; 0 when there is no telling. */
+    double gain(int parent, int child, int... parents);
+}

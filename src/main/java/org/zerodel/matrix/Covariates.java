@@ -1,0 +1,69 @@
+package org.zerodel.matrix;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.TreeSet;
+
+/** Per-cell numbers that enter every test's regression, such as depth and batch. Their zeros delete no cell. */
+public final class Covariates {
+    public static final Covariates NONE = new Covariates(List.of(), List.of(), List.of());
+
+    private final List<String> names;
+    private final List<float[]> numeric;
+    private final List<float[]> indicators;
+
+    private Covariates(List<String> names, List<float[]> numeric, List<float[]> indicators) {
+        this.names = List.copyOf(names);
+        this.numeric = List.copyOf(numeric);
+        this.indicators = List.copyOf(indicators);
+    }
+
+    /** Adds a quantity with one finite value for each cell. */
+    public Covariates withNumeric(String name, float[] values) {
+        return new Covariates(plus(names, List.of(name)), plus(numeric, List.of(values.clone())), indicators);
+    }
+
+    /** Adds a grouping with one label for each cell: an indicator for every label but the first in sorted order. */
+    public Covariates withCategorical(String name, List<String> labels) {
+        List<float[]> added = new ArrayList<>();
+        new TreeSet<>(labels).stream().skip(1).forEach(level -> {
+            float[] indicator = new float[labels.size()];
+            for (int cell = 0; cell < indicator.length; cell++) {
+                indicator[cell] = labels.get(cell).equals(level) ? 1 : 0;
+            }
+            added.add(indicator);
+        });
+        return new Covariates(plus(names, List.of(name)), numeric, plus(indicators, added));
+    }
+
+    public List<String> names() {
+        return names;
+    }
+
+    /** The numeric covariates in the given cells. */
+    public List<float[]> numericIn(CellSet cells) {
+        return numeric.stream().map(cells::select).toList();
+    }
+
+    /** The categorical covariates' 0/1 columns in the given cells. */
+    public List<float[]> indicatorsIn(CellSet cells) {
+        return indicators.stream().map(cells::select).toList();
+    }
+
+    /** These cells, in this order; see {@link ExpressionMatrix#selectCells}. */
+    public Covariates selectCells(int... chosen) {
+        return new Covariates(names, pick(numeric, chosen), pick(indicators, chosen));
+    }
+
+    private static List<float[]> pick(List<float[]> columns, int[] cells) {
+        return columns.stream()
+                .map(column -> ExpressionMatrix.pick(column, cells))
+                .toList();
+    }
+
+    private static <T> List<T> plus(List<T> first, List<T> second) {
+        List<T> both = new ArrayList<>(first);
+        both.addAll(second);
+        return both;
+    }
+}

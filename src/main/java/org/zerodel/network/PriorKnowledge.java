@@ -1,0 +1,68 @@
+package org.zerodel.network;
+
+import java.util.BitSet;
+import java.util.List;
+import java.util.Set;
+import java.util.function.Predicate;
+
+/** Which edges a search may and must have. Genes are positions in the matrix. Immutable and thread-safe. */
+public final class PriorKnowledge {
+    public static final PriorKnowledge NONE = new PriorKnowledge(new BitSet(), arc -> false, List.of(), true);
+
+    private final BitSet notRegulators;
+    private final Predicate<Arc> forbidden;
+    private final List<Arc> required;
+    private final Set<Arc> requiredSet;
+    private final boolean empty;
+
+    private PriorKnowledge(BitSet notRegulators, Predicate<Arc> forbidden, List<Arc> required, boolean empty) {
+        this.notRegulators = notRegulators;
+        this.forbidden = forbidden;
+        this.required = List.copyOf(required);
+        this.requiredSet = Set.copyOf(required);
+        this.empty = empty;
+    }
+
+    /** Only these of the {@code geneCount} genes may be sources. */
+    public PriorKnowledge withRegulators(int geneCount, int... regulators) {
+        BitSet others = new BitSet();
+        others.set(0, geneCount);
+        for (int regulator : regulators) {
+            others.clear(regulator);
+        }
+        return new PriorKnowledge(others, forbidden, required, false);
+    }
+
+    /** Replaces the rules about single edges. {@code forbidden} must be thread-safe, and {@code required} acyclic. */
+    public PriorKnowledge withRules(Predicate<Arc> forbidden, List<Arc> required) {
+        return new PriorKnowledge(notRegulators, forbidden, required, false);
+    }
+
+    public boolean isEmpty() {
+        return empty;
+    }
+
+    public boolean isRegulator(int gene) {
+        return !notRegulators.get(gene);
+    }
+
+    /** Whether {@code from -> to} may be an edge. */
+    public boolean allows(int from, int to) {
+        return empty
+                || requires(from, to)
+                || (isRegulator(from) && !requires(to, from) && !forbidden.test(new Arc(from, to)));
+    }
+
+    /** Whether the two genes may be adjacent, in either direction. */
+    public boolean allowsPair(int a, int b) {
+        return allows(a, b) || allows(b, a);
+    }
+
+    public boolean requires(int from, int to) {
+        return !required.isEmpty() && requiredSet.contains(new Arc(from, to));
+    }
+
+    public List<Arc> required() {
+        return required;
+    }
+}
