@@ -1,0 +1,51 @@
+package org.zerodel.support;
+
+import java.util.Arrays;
+
+/** Small sets of ints as ascending arrays, which these methods never change in place. */
+public final class IntSets {
+    private static final int[] EMPTY = {};
+
+    private IntSets() {}
+
+    public static int[] empty() {
+        return EMPTY;
+    }
+
+    public static boolean contains(int[] set, int member) {
+        return Arrays.binarySearch(set, member) >= 0;
+    }
+
+    public static int[] with(int[] set, int member) {
+        int at = -Arrays.binarySearch(set, member) - 1;
+        if (at < 0) {
+            return set;
+        }
+        int[] larger = Arrays.copyOf(set, set.length + 1);
+        System.arraycopy(set, at, larger, at + 1, set.length - at);
+        larger[at] = member;
+        return larger;
+    }
+
+    public static int[] without(int[] set, int member) {
+        int at = Arrays.binarySearch(set, member);
+        if (at < 0) {
+            return set;
+        }
+        int[] smaller = Arrays.copyOf(set, set.length - 1);
+        System.arraycopy(set, at + 1, smaller, at, smaller.length - at);
+        return smaller;
+    }
+
+    public static int[] union(int[] a, int[] b) {
+        int[] both = new int[a.length + b.length];
+        int size = 0;
+        for (int i = 0, j = 0; i < a.length || j < b.length; ) {
+            int next = j == b.length || (i < a.length && a[i] < b[j]) ? a[i++] : b[j++];
+            if (size == 0 || both[size - 1] != next) {
+                both[size++] = next;
+            }
+        }
+        return Arrays.copyOf(both, size);
+    }
+}
