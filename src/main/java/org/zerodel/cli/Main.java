@@ -1,0 +1,71 @@
+package org.zerodel.cli;
+
+import java.io.FileDescriptor;
+import java.io.FileOutputStream;
+import java.io.OutputStreamWriter;
+import java.io.PrintWriter;
+import java.nio.charset.StandardCharsets;
+import org.zerodel.support.Version;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.IVersionProvider;
+import picocli.CommandLine.ScopeType;
+
+/** The {@code zerodel} command. Exits 0 on success, 2 on bad input or usage, and 1 on any other failure. */
+@Command(
+        name = "zerodel",
+        description = "Gene regulatory networks from single-cell RNA-seq, by test-wise deletion of zeros.",
+        mixinStandardHelpOptions = true,
+        versionProvider = Main.VersionLine.class,
+        scope = ScopeType.INHERIT,
+        sortOptions = false,
+        abbreviateSynopsis = true,
+        usageHelpWidth = 100,
+        synopsisSubcommandLabel = "COMMAND",
+        subcommands = {
+            CommandLine.HelpCommand.class,
+        })
+public final class Main {
+    private Main() {}
+
+    public static void main(String[] args) {
+        System.exit(run(writerTo(FileDescriptor.out, false), writerTo(FileDescriptor.err, true), args));
+    }
+
+    /** Runs one command and returns its exit code. Commands print through their spec's command line alone. */
+    static int run(PrintWriter out, PrintWriter err, String... args) {
+        CommandLine commandLine = new CommandLine(new Main())
+                .setOut(out)
+                .setErr(err)
+                // A gene or a file may well start with @.
+                .setExpandAtFiles(false)
+                .setCaseInsensitiveEnumValuesAllowed(true)
+                .setParameterExceptionHandler((failure, unused) -> Failures.report(failure, err))
+                .setExecutionExceptionHandler((failure, command, parsed) -> Failures.report(failure, err));
+        try {
+            if (args.length == 0) {
+                commandLine.usage(err);
+                return Failures.BAD_INPUT;
+            }
+            int code = commandLine.execute(args);
+            return out.checkError() && code == 0 ? Failures.reportLostOutput(err) : code;
+        } catch (OutOfMemoryError failure) {
+            return Failures.report(failure, err);
+        } finally {
+            out.flush();
+            err.flush();
+        }
+    }
+
+    private static PrintWriter writerTo(FileDescriptor stream, boolean flushLines) {
+        return new PrintWriter(
+                new OutputStreamWriter(new FileOutputStream(stream), StandardCharsets.UTF_8), flushLines);
+    }
+
+    static final class VersionLine implements IVersionProvider {
+        @Override
+        public String[] getVersion() {
+            return new String[] {"zerodel " + Version.current()};
+        }
+    }
+}
