@@ -1,0 +1,35 @@
+package org.zerodel.io;
+
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+
+/** What the user says about a matrix file. Whatever is left unsaid is detected. Immutable. */
+public final class ReadOptions {
+    public static final ReadOptions DEFAULT = new ReadOptions(null, null);
+
+    private final @Nullable GenesIn genesIn;
+    private final @Nullable String layer;
+
+    private ReadOptions(@Nullable GenesIn genesIn, @Nullable String layer) {
+        this.genesIn = genesIn;
+        this.layer = layer;
+    }
+
+    /** The orientation of a text or MatrixMarket file; null detects it. */
+    public ReadOptions withGenesIn(@Nullable GenesIn genesIn) {
+        return new ReadOptions(genesIn, layer);
+    }
+
+    /** A layer of an .h5ad or .loom file ("X" and "raw" too), or a genome of a 10x .h5 file; null chooses one. */
+    public ReadOptions withLayer(@Nullable String layer) {
+        return new ReadOptions(genesIn, layer);
+    }
+
+    public Optional<GenesIn> genesIn() {
+        return Optional.ofNullable(genesIn);
+    }
+
+    public Optional<String> layer() {
+        return Optional.ofNullable(layer);
+    }
+}

@@ -1,0 +1,80 @@
+package org.zerodel.io.assembly;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import org.zerodel.matrix.GeneColumn;
+
+/** Builds genes' columns from cells that arrive one by one, keeping only the non-zero values. */
+public final class CellByCell {
+    private static final int BLOCK = Long.SIZE;
+    private static final float[] NO_VALUES = {};
+    private static final long[] NO_BITS = {};
+
+    private final float[][] block;
+    private final float[][] values;
+    private final long[][] bits;
+    private final int[] counts;
+    private int cells;
+
+    public CellByCell(int genes) {
+        block = new float[BLOCK][];
+        values = new float[genes][];
+        bits = new long[genes][];
+        counts = new int[genes];
+        Arrays.fill(values, NO_VALUES);
+        Arrays.fill(bits, NO_BITS);
+    }
+
+    /** Adds the cell whose values, one for each gene, start at {@code from}. The array is not kept. */
+    public void add(float[] cell, int from) {
+        int slot = cells++ % BLOCK;
+        if (block[slot] == null) {
+            block[slot] = new float[counts.length];
+        }
+        System.arraycopy(cell, from, block[slot], 0, counts.length);
+        if (slot == BLOCK - 1) {
+            flush(BLOCK);
+        }
+    }
+
+    // A block at a time, so that each gene's arrays are fetched into the cache once for 64 cells.
+    private void flush(int size) {
+        int word = (cells - 1) / BLOCK;
+        for (int gene = 0; gene < counts.length; gene++) {
+            int count = counts[gene];
+            if (count + size > values[gene].length) {
+                values[gene] = Arrays.copyOf(values[gene], count + size + count / 3);
+            }
+            if (word == bits[gene].length) {
+                bits[gene] = Arrays.copyOf(bits[gene], word + 4 + word / 2);
+            }
+            float[] packed = values[gene];
+            long nonZero = 0;
+            for (int slot = 0; slot < size; slot++) {
+                float value = block[slot][gene];
+                int present = value != 0 ? 1 : 0;
+                packed[count] = value;
+                count += present;
+                nonZero |= (long) present << slot;
+            }
+            bits[gene][word] = nonZero;
+            counts[gene] = count;
+        }
+    }
+
+    /** The columns. Call it once: it frees the builder's memory as it goes. */
+    public List<GeneColumn> finish() {
+        if (cells % BLOCK != 0) {
+            flush(cells % BLOCK);
+        }
+        List<GeneColumn> columns = new ArrayList<>(counts.length);
+        for (int gene = 0; gene < counts.length; gene++) {
+            int[] members = java.util.BitSet.valueOf(bits[gene]).stream().toArray();
+            columns.add(GeneColumn.ofEntries(cells, members, values[gene], 0, counts[gene]));
+            values[gene] = NO_VALUES;
+            bits[gene] = NO_BITS;
+        }
+        return columns;
+    }
+}

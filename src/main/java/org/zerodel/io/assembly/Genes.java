@@ -1,0 +1,134 @@
+package org.zerodel.io.assembly;
+
+import static org.zerodel.io.text.Problems.count;
+import static org.zerodel.io.text.Problems.examples;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.TreeSet;
+import java.util.regex.Pattern;
+import java.util.stream.IntStream;
+import org.zerodel.io.text.Names;
+import org.zerodel.matrix.CellTable;
+import org.zerodel.matrix.Dataset;
+import org.zerodel.matrix.ExpressionMatrix;
+import org.zerodel.matrix.GeneColumn;
+import org.zerodel.support.InputException;
+import org.zerodel.support.Monitor;
+
+/**
+ * What a source says about its features, which may repeat and need not all be genes.
+ *
+ * @param ids each feature's second name, or empty
+ * @param types each feature's 10x type, such as "Antibody Capture", or empty
+ */
+public record Genes(List<String> names, List<String> ids, List<String> types) {
+    private static final String EXPRESSION = "Gene Expression";
+    private static final Set<String> OTHER_TYPES =
+            Set.of("Antibody Capture", "CRISPR Guide Capture", "Multiplexing Capture", "Antigen Capture", "Peaks");
+    private static final Pattern SPREADSHEET_DATE = Pattern.compile("\\d{1,2}-(Mar|Sep|Dec|Oct)(-\\d+)?");
+
+    public static Genes named(List<String> names) {
+        return new Genes(names, List.of(), List.of());
+    }
+
+    /** The data set of these features' columns, with only genes in it, each under a name of its own. */
+    public Dataset dataset(
+            String source, List<GeneColumn> columns, List<String> cellNames, CellTable table, Monitor monitor) {
+        int cells = columns.isEmpty() ? 0 : columns.getFirst().cellCount();
+        Limits.checkShape(source, columns.size(), cells);
+        requireOneEach(source, names, "gene name", columns.size(), "gene");
+        requireOneEach(source, ids.isEmpty() ? names : ids, "gene ID", columns.size(), "gene");
+        requireOneEach(source, types.isEmpty() ? names : types, "feature type", columns.size(), "gene");
+        if (!cellNames.isEmpty()) {
+            requireOneEach(source, cellNames, "cell name", cells, "cell");
+        }
+        int[] kept = genesAmongFeatures(source, monitor);
+        List<String> symbols = IntStream.of(kept).mapToObj(this::nameOf).toList();
+        warnOfDates(symbols, monitor);
+        ExpressionMatrix matrix = new ExpressionMatrix(unique(symbols, monitor), pick(columns, kept), cells);
+        return new Dataset(matrix, ids.isEmpty() ? ids : pick(ids, kept), cellNames, table);
+    }
+
+    private static void requireOneEach(String source, List<String> labels, String label, int size, String thing) {
+        if (labels.size() != size) {
+            throw new InputException(source + " has " + count(labels.size(), label) + " for " + count(size, thing)
+                    + ". The names do not belong to this matrix.");
+        }
+    }
+
+    private String nameOf(int gene) {
+        String name = names.get(gene);
+        if (name.isBlank()) {
+            return ids.isEmpty() || Names.isMissing(ids.get(gene)) ? "unnamed" : ids.get(gene);
+        }
+        return name;
+    }
+
+    private int[] genesAmongFeatures(String source, Monitor monitor) {
+        // A column of other words, such as biotypes, says nothing about the assay.
+        if (!types.contains(EXPRESSION) && types.stream().noneMatch(OTHER_TYPES::contains)) {
+            return IntStream.range(0, names.size()).toArray();
+        }
+        Map<String, Integer> others = new TreeMap<>();
+        types.stream().filter(type -> !isGene(type)).forEach(type -> others.merge(type, 1, Integer::sum));
+        String leftOut = examples(others.entrySet().stream()
+                .map(type -> count(type.getValue(), type.getKey() + " feature"))
+                .toList());
+        int[] kept = IntStream.range(0, names.size())
+                .filter(i -> isGene(types.get(i)))
+                .toArray();
+        if (kept.length == 0) {
+            throw new InputException(source + " has no Gene Expression features, only " + leftOut + ".");
+        }
+        if (!others.isEmpty()) {
+            monitor.note("Left out " + leftOut + ": only Gene Expression is analysed.");
+        }
+        return kept;
+    }
+
+    private static boolean isGene(String type) {
+        return type.isEmpty() || type.equals(EXPRESSION);
+    }
+
+    /** Numbers the repeats as anndata does: TBCE, TBCE-1, TBCE-2, passing over names that are taken. */
+    public static List<String> unique(List<String> names, Monitor monitor) {
+        Set<String> taken = new HashSet<>(names);
+        Map<String, Integer> suffixes = new HashMap<>();
+        Set<String> repeated = new TreeSet<>();
+        List<String> unique = new ArrayList<>(names.size());
+        for (String name : names) {
+            String free = name;
+            if (suffixes.putIfAbsent(name, 0) != null) {
+                repeated.add(name);
+                while (!taken.add(free)) {
+                    free = name + "-" + suffixes.merge(name, 1, Integer::sum);
+                }
+            }
+            unique.add(free);
+        }
+        if (!repeated.isEmpty()) {
+            monitor.warn("Made " + count(repeated.size(), "repeated gene name") + " unique (" + examples(repeated)
+                    + "): the first gene keeps the name, and later ones get -1, -2 and so on.");
+        }
+        return unique;
+    }
+
+    private static void warnOfDates(List<String> names, Monitor monitor) {
+        List<String> dates =
+                names.stream().filter(SPREADSHEET_DATE.asMatchPredicate()).toList();
+        if (!dates.isEmpty()) {
+            monitor.warn("Some gene names look like dates (" + examples(dates)
+                    + "). A spreadsheet may have changed symbols such as MARCH1 and SEPT2.");
+        }
+    }
+
+    private static <T> List<T> pick(List<T> all, int[] chosen) {
+        return IntStream.of(chosen).mapToObj(all::get).toList();
+    }
+}

@@ -1,0 +1,138 @@
+package org.zerodel.io.delimited;
+
+import static org.zerodel.io.text.Problems.count;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.zerodel.io.text.Names;
+import org.zerodel.io.text.Numbers;
+import org.zerodel.io.text.Problems;
+import org.zerodel.io.text.Row;
+import org.zerodel.io.text.Separator;
+import org.zerodel.support.Monitor;
+
+/** Which of a delimited matrix's columns hold values and which hold text, judged from its first rows. */
+final class Layout {
+    private final Separator separator;
+    private final List<Row> body;
+    private final List<String> headings;
+    private final boolean[] text;
+
+    Layout(Path file, Monitor monitor) {
+        Sample sample = Sample.of(file);
+        Header header = Header.find(file, sample, monitor);
+        separator = sample.separator();
+        body = header.body();
+        headings = alignedHeadings(file, header);
+        text = new boolean[Math.max(header.width(), headings.size())];
+        for (int column = 0; column < text.length; column++) {
+            text[column] = holdsText(column);
+        }
+        if (valueCount() == 0) {
+            throw Problems.at(file, firstLine(), "found names but no column of numbers. Is this an expression matrix?");
+        }
+    }
+
+    /** One heading for each column, or none. R leaves out the heading of the row names. */
+    private static List<String> alignedHeadings(Path file, Header header) {
+        Row names = header.names();
+        List<String> headings = new ArrayList<>(names.fields().subList(0, names.width()));
+        if (headings.isEmpty() || headings.size() >= header.width()) {
+            return headings;
+        }
+        if (names.fields().size() >= header.width() && Names.headsRowNames(headings.getFirst())) {
+            return names.fields().subList(0, header.width());
+        }
+        List<String> first = header.body().stream().map(row -> row.get(0)).toList();
+        boolean rowNames = first.stream().noneMatch(Numbers::isNumber)
+                || (first.stream().distinct().count() == first.size()
+                        && first.stream().noneMatch(name -> name.matches("-?\\d*[.,]\\d+")));
+        if (headings.size() + 1 < header.width() || !rowNames || Names.headsRowNames(headings.getFirst())) {
+            throw Problems.at(
+                    file,
+                    header.body().getFirst().line(),
+                    "expected " + count(headings.size(), "field")
+                            + ", as in the header on line " + names.line() + ", found " + count(header.width())
+                            + ". Give every column a name, and put quotes around any value that holds the separator.");
+        }
+        headings.addFirst("");
+        return headings;
+    }
+
+    private boolean holdsText(int column) {
+        if (column > 0 && Numbers.isNumber(body.getFirst().get(column))) {
+            return false;
+        }
+        List<String> fields = sampled(column);
+        long words = fields.stream()
+                .filter(field -> !Numbers.isNumber(field) && !Numbers.isFailedNumber(field))
+                .count();
+        if (column > 0) {
+            // Words only: a column of numbers with units or separators in them is an error, not an annotation.
+            return words > 0
+                    && fields.stream()
+                            .noneMatch(
+                                    field -> Numbers.isNumber(field) || field.matches("[-+$<>~(]?\\d[\\d\\h.,'%)]*"));
+        }
+        return 2 * words > fields.size()
+                || (hasHeader() && Names.headsRowNames(heading(0)))
+                || (heading(0).equals("X") && fields.size() >= 20 && NameClues.areCounting(fields));
+    }
+
+    Separator separator() {
+        return separator;
+    }
+
+    /** The number of the first line of values. */
+    long firstLine() {
+        return body.getFirst().line();
+    }
+
+    int width() {
+        return text.length;
+    }
+
+    boolean isText(int column) {
+        return text[column];
+    }
+
+    boolean hasHeader() {
+        return !headings.isEmpty();
+    }
+
+    /** The column's heading, or the empty string. */
+    String heading(int column) {
+        return hasHeader() ? headings.get(column) : "";
+    }
+
+    int[] textColumns() {
+        return IntStream.range(0, text.length).filter(column -> text[column]).toArray();
+    }
+
+    int valueCount() {
+        return text.length - textColumns().length;
+    }
+
+    /** The headings of the columns of values; empty without a header. */
+    List<String> valueHeadings() {
+        return IntStream.range(0, headings.size())
+                .filter(column -> !text[column])
+                .mapToObj(headings::get)
+                .toList();
+    }
+
+    /** The column of row names, or -1: the first, or else a column of text that is headed as names are. */
+    int nameColumn() {
+        return IntStream.of(textColumns())
+                .filter(column -> column == 0 || Names.headsRowNames(heading(column)))
+                .findFirst()
+                .orElse(-1);
+    }
+
+    /** The column's fields in the first rows. */
+    List<String> sampled(int column) {
+        return body.stream().map(row -> row.get(column)).toList();
+    }
+}

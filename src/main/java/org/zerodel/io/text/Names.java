@@ -1,0 +1,62 @@
+package org.zerodel.io.text;
+
+import java.util.Locale;
+import java.util.regex.Pattern;
+
+/** Tidies the text of a field, and knows the words with which people head columns. */
+public final class Names {
+    private static final Pattern GUARDED_FORMULA = Pattern.compile("'+[=+\\-@\\t\\r]");
+    private static final Pattern NOT_ALPHANUMERIC = Pattern.compile("[^a-z0-9]");
+    private static final Pattern GENE_HEADING = Pattern.compile(
+            "(hgnc|mgi|ensembl|entrez|external|official)?(gene|feature|symbol|ensembl|entrez|transcript)s?(short)?(id|name|symbol)?s?");
+    private static final Pattern CELL_HEADING =
+            Pattern.compile("(cell|barcode|sample|obs|spot|well)s?(id|name|barcode|index)?s?");
+    private static final Pattern INDEX_HEADING = Pattern.compile("(id|idref|index|name|row|rowname|rowid|unnamed0)s?");
+    private static final Pattern MISSING = Pattern.compile("(?i)|na|n/a|nan|null|<na>|#n/a");
+
+    private Names() {}
+
+    /** Drops surrounding space of any kind, and the apostrophe that keeps a spreadsheet from running a name. */
+    public static String clean(String field) {
+        int from = 0;
+        int to = field.length();
+        while (from < to && isSpace(field.charAt(from))) {
+            from++;
+        }
+        while (from < to && isSpace(field.charAt(to - 1))) {
+            to--;
+        }
+        String name = field.substring(from, to);
+        return name.startsWith("'") && GUARDED_FORMULA.matcher(name).lookingAt() ? name.substring(1) : name;
+    }
+
+    private static boolean isSpace(char c) {
+        return Character.isWhitespace(c) || Character.isSpaceChar(c) || c == 0x200B || c == 0xFEFF || c == 0x1A;
+    }
+
+    /** A heading without case or punctuation, so that "Gene ID" and "gene_id" are one. */
+    public static String key(String heading) {
+        return NOT_ALPHANUMERIC.matcher(heading.toLowerCase(Locale.ROOT)).replaceAll("");
+    }
+
+    public static boolean headsGenes(String heading) {
+        return GENE_HEADING.matcher(key(heading)).matches();
+    }
+
+    public static boolean headsCells(String heading) {
+        return CELL_HEADING.matcher(key(heading)).matches();
+    }
+
+    /** Whether this heads a column of row names, be they genes or cells. */
+    public static boolean headsRowNames(String heading) {
+        return heading.isEmpty()
+                || headsGenes(heading)
+                || headsCells(heading)
+                || INDEX_HEADING.matcher(key(heading)).matches();
+    }
+
+    /** Whether this is how R, pandas or a spreadsheet writes a missing value. */
+    public static boolean isMissing(String field) {
+        return MISSING.matcher(field).matches();
+    }
+}
