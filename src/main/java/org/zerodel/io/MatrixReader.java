@@ -8,6 +8,13 @@ import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+import org.zerodel.io.h5ad.H5adReader;
+import org.zerodel.io.hdf5.HdfFiles;
+import org.zerodel.io.hdf5.HdfNode;
+import org.zerodel.io.loom.LoomReader;
+import org.zerodel.io.tenx.TenxReader;
 import org.zerodel.io.assembly.Limits;
 import org.zerodel.io.assembly.Loaded;
 import org.zerodel.io.delimited.DelimitedReader;
@@ -20,6 +27,8 @@ import org.zerodel.support.Monitor;
 
 /** Reads an expression matrix in any supported format. */
 public final class MatrixReader {
+    private static final Pattern HDF5_NAME = Pattern.compile("(?i)\\.(h5ad|h5|hdf5|loom)$");
+
     private MatrixReader() {}
 
     /**
@@ -32,6 +41,17 @@ public final class MatrixReader {
         try {
             Boolean genesInRows = options.genesIn().map(GenesIn.ROWS::equals).orElse(null);
             String head = Files.isDirectory(input) ? "" : head(input);
+            if (!Files.isDirectory(input) && HdfFiles.isHdf5(input)) {
+                Loaded loaded = HdfFiles.read(input, root -> readHdf5(root, options.layer().orElse(null), monitor));
+                if (genesInRows != null && genesInRows != loaded.genesInRows()) {
+                    monitor.warn("Ignored --genes-in: the " + loaded.format() + " format fixes where the genes are.");
+                }
+                return report(loaded, List.of(input), monitor);
+            }
+            if (HDF5_NAME.matcher(input.toString()).find() && !Files.isDirectory(input)) {
+                throw new InputException(input + " is named as an HDF5 file but does not start like one. It is empty, damaged or"
+                        + " compressed: unpack it, or download it again.");
+            }
             if (options.layer().isPresent()) {
                 throw new InputException(input + " holds one matrix and no layers. Leave out --layer.");
             }
@@ -43,6 +63,20 @@ public final class MatrixReader {
         } catch (OutOfMemoryError e) {
             throw Limits.outOfMemory(input.toString(), e);
         }
+    }
+
+    private static Loaded readHdf5(HdfNode root, @Nullable String layer, Monitor monitor) {
+        if (H5adReader.recognises(root)) {
+            return H5adReader.read(root, layer, monitor);
+        }
+        if (LoomReader.recognises(root)) {
+            return LoomReader.read(root, layer, monitor);
+        }
+        if (TenxReader.recognises(root)) {
+            return TenxReader.read(root, layer, monitor);
+        }
+        throw new InputException(root.place() + " is HDF5, but not an .h5ad, a .loom or a 10x matrix (it holds "
+                + Problems.examples(root.names()) + "). Save the counts in one of those formats.");
     }
 
     private static String head(Path file) {

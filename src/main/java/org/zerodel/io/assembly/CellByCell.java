@@ -26,13 +26,13 @@ public final class CellByCell {
         Arrays.fill(bits, NO_BITS);
     }
 
-    /** Adds the cell whose values, one for each gene, start at {@code from}. The array is not kept. */
-    public void add(float[] cell, int from) {
+    /** Adds a cell, with one value for each gene. The array is not kept. */
+    public void add(float[] cell) {
         int slot = cells++ % BLOCK;
         if (block[slot] == null) {
             block[slot] = new float[counts.length];
         }
-        System.arraycopy(cell, from, block[slot], 0, counts.length);
+        System.arraycopy(cell, 0, block[slot], 0, counts.length);
         if (slot == BLOCK - 1) {
             flush(BLOCK);
         }
@@ -70,8 +70,8 @@ public final class CellByCell {
         }
         List<GeneColumn> columns = new ArrayList<>(counts.length);
         for (int gene = 0; gene < counts.length; gene++) {
-            int[] members = java.util.BitSet.valueOf(bits[gene]).stream().toArray();
-            columns.add(GeneColumn.ofEntries(cells, members, values[gene], 0, counts[gene]));
+            long[] words = Arrays.copyOf(bits[gene], Math.ceilDiv(cells, BLOCK));
+ columns.add(GeneColumn.ofPacked(cells, words, Arrays.copyOf(values[gene], counts[gene])));
             values[gene] = NO_VALUES;
             bits[gene] = NO_BITS;
         }

@@ -29,7 +29,7 @@ public final class Limits {
                     + " of memory, and Java may use " + gibibytes((double) heap) + ". "
                     + (mostlyEmpty
                             ? "This looks like a raw matrix of all droplets: use the filtered one."
-                            : "Give Java a larger heap (-Xmx), or take a subset of the cells."));
+                            : "Give Java a larger heap (ZERODEL_HEAP or -Xmx), or take a subset of the cells."));
         }
     }
 
@@ -50,7 +50,7 @@ public final class Limits {
         return new InputException(
                 place + " does not fit in the "
                         + gibibytes((double) Runtime.getRuntime().maxMemory())
-                        + " of memory that Java may use. Give Java a larger heap (-Xmx), or take a subset of the cells.",
+                        + " of memory that Java may use. Give Java a larger heap (ZERODEL_HEAP or -Xmx), or take a subset of the cells.",
                 cause);
     }
 

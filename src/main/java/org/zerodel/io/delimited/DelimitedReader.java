@@ -81,7 +81,7 @@ public final class DelimitedReader {
                     if (genesInRows) {
                         genes.add(GeneColumn.of(row.values));
                     } else {
-                        cells.add(row.values, 0);
+                        cells.add(row.values);
                     }
                     int word = 0;
                     for (List<String> column : texts.values()) {

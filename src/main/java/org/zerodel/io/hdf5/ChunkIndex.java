@@ -1,0 +1,114 @@
+package org.zerodel.io.hdf5;
+
+import io.jhdf.dataset.DatasetBase;
+import io.jhdf.dataset.chunked.Chunk;
+import io.jhdf.dataset.chunked.ChunkedDatasetBase;
+import io.jhdf.object.message.FillValueMessage;
+import io.jhdf.object.message.FilterPipelineMessage;
+import io.jhdf.storage.HdfBackingStorage;
+import java.lang.reflect.InvocationTargetException;
+import java.lang.reflect.Method;
+import java.nio.ByteBuffer;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import org.zerodel.io.assembly.Limits;
+
+/** A dataset's chunks as a grid, of one row if the dataset has one dimension. Thread-safe. */
+final class ChunkIndex {
+    final long columns;
+    final int chunkRows;
+    final int chunkColumns;
+    final int elementSize;
+    final boolean flat;
+
+    private final HdfBackingStorage file;
+    private final Filters filters;
+    private final Map<Long, Chunk> chunks = new HashMap<>();
+    private final byte[] fill;
+    private final int chunkBytes;
+
+    ChunkIndex(String place, DatasetBase dataset, long[] shape) {
+        ChunkedDatasetBase chunked = (ChunkedDatasetBase) dataset;
+        int[] chunkShape = chunked.getChunkDimensions();
+        flat = shape.length == 1;
+        columns = shape[shape.length - 1];
+        chunkRows = flat ? 1 : chunkShape[0];
+        chunkColumns = chunkShape[shape.length - 1];
+        elementSize = dataset.getDataType().getSize();
+        chunkBytes = Math.multiplyExact(Math.multiplyExact(chunkRows, chunkColumns), elementSize);
+        file = dataset.getHdfFile().getHdfBackingStorage();
+        filters = new Filters(place, dataset.getHeader().hasMessageOfType(FilterPipelineMessage.class)
+                ? dataset.getHeader().getMessageOfType(FilterPipelineMessage.class).getFilters()
+                : List.of());
+        fill = fillValue(dataset, elementSize);
+        for (Object found : lookup(chunked).values()) {
+            add((Chunk) found, dataset.getPath(), flat ? 1 : shape[0]);
+        }
+        // A matrix may leave out its empty chunks, as loom files do, and its names bear out its size. A list may not.
+        if (flat && chunks.size() < Math.ceilDiv(columns, chunkColumns)) {
+            throw new Damage(dataset.getPath() + " states " + columns + " values, which the file does not hold");
+        }
+    }
+
+    private void add(Chunk chunk, String path, long rows) {
+        long[] offset = chunk.getChunkOffset();
+        long row = flat ? 0 : offset[0];
+        long column = offset[flat ? 0 : 1];
+        if (chunk.getAddress() < 0) {
+            return;
+        }
+        if (row % chunkRows != 0 || column % chunkColumns != 0 || row >= rows || column >= columns
+                || chunk.getSize() > file.size() - chunk.getAddress()
+                || chunkBytes / Limits.MAX_COMPRESSION > chunk.getSize()) {
+            throw new Damage("a chunk of " + path + " has an impossible place or size");
+        }
+        chunks.put(key(row / chunkRows, column / chunkColumns), chunk);
+    }
+
+    // jHDF has no public way to a chunk's filter mask, nor to a chunk whose offset needs a long.
+    private static Map<?, ?> lookup(ChunkedDatasetBase dataset) {
+        try {
+            Method lookup = ChunkedDatasetBase.class.getDeclaredMethod("getChunkLookup");
+            lookup.setAccessible(true);
+            return (Map<?, ?>) lookup.invoke(dataset);
+        } catch (InvocationTargetException e) {
+            throw new Damage("the chunk index of " + dataset.getPath() + " cannot be read", e);
+        } catch (ReflectiveOperationException e) {
+            throw new LinkageError("This version of jHDF has no ChunkedDatasetBase.getChunkLookup", e);
+        }
+    }
+
+    private static byte[] fillValue(DatasetBase dataset, int size) {
+        if (dataset.getHeader().hasMessageOfType(FillValueMessage.class)) {
+            FillValueMessage message = dataset.getHeader().getMessageOfType(FillValueMessage.class);
+            ByteBuffer value = message.isFillValueDefined() ? message.getFillValue() : null;
+            if (value != null && value.remaining() == size) {
+                byte[] bytes = new byte[size];
+                value.duplicate().get(bytes);
+                return bytes;
+            }
+        }
+        return new byte[0];
+    }
+
+    private long key(long gridRow, long gridColumn) {
+        return gridRow * Math.ceilDiv(columns, chunkColumns) + gridColumn;
+    }
+
+    /** The plain bytes of a chunk. They may be put in {@code spare}, an earlier result or an empty array. */
+    byte[] read(long gridRow, long gridColumn, byte[] spare) {
+        Chunk chunk = chunks.get(key(gridRow, gridColumn));
+        if (chunk == null) {
+            byte[] filled = new byte[chunkBytes];
+            for (int at = 0; fill.length > 0 && at < filled.length; at += fill.length) {
+                System.arraycopy(fill, 0, filled, at, fill.length);
+            }
+            return filled;
+        }
+        boolean plain = filters.allSkipped(chunk.getFilterMask());
+        byte[] stored = plain && spare.length == chunk.getSize() ? spare : new byte[chunk.getSize()];
+        Contiguous.read(file, chunk.getAddress(), ByteBuffer.wrap(stored));
+        return filters.decode(stored, chunk.getFilterMask(), chunkBytes);
+    }
+}

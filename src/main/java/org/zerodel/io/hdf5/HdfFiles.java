@@ -1,0 +1,73 @@
+package org.zerodel.io.hdf5;
+
+import static org.zerodel.io.text.Problems.count;
+
+import io.jhdf.HdfFile;
+import io.jhdf.Superblock;
+import io.jhdf.exceptions.UnsupportedHdfException;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.channels.FileChannel;
+import java.nio.file.Path;
+import java.util.function.Function;
+import org.zerodel.io.text.Problems;
+import org.zerodel.support.InputException;
+
+/** Opens HDF5 files, and turns whatever goes wrong inside one into a message. */
+public final class HdfFiles {
+    /** A user block may come first, of 512 bytes or a power of two times that. */
+    private static final int SMALLEST_USER_BLOCK = 512;
+
+    private HdfFiles() {}
+
+    public static boolean isHdf5(Path file) {
+        try (FileChannel channel = FileChannel.open(file)) {
+            return superblockAt(channel) >= 0;
+        } catch (IOException e) {
+            throw Problems.unreadable(file.toString(), e);
+        }
+    }
+
+    private static long superblockAt(FileChannel channel) throws IOException {
+        for (long at = 0; at + Long.BYTES <= channel.size(); at = Math.max(SMALLEST_USER_BLOCK, 2 * at)) {
+            if (Superblock.verifySignature(channel, at)) {
+                return at;
+            }
+        }
+        return -1;
+    }
+
+    /** Applies {@code reader} to the root group, and closes the file. */
+    public static <T> T read(Path file, Function<HdfNode, T> reader) {
+        try (FileChannel channel = FileChannel.open(file)) {
+            long stated = Superblock.readSuperblock(channel, superblockAt(channel)).getEndOfFileAddress();
+            if (stated > channel.size()) {
+                throw new InputException(file + " is cut off: it has " + count(channel.size()) + " of the " + count(stated, "byte")
+                        + " that its header states. Copy or download it again.");
+            }
+            try (HdfFile root = new HdfFile(channel)) {
+                return reader.apply(new HdfNode(file, root));
+            }
+        } catch (IOException e) {
+            throw Problems.unreadable(file.toString(), e);
+        } catch (UncheckedIOException e) {
+            throw Problems.unreadable(file.toString(), new IOException(e.getMessage(), e));
+        } catch (InputException e) {
+            throw e;
+        } catch (RuntimeException | StackOverflowError e) {
+            // jHDF follows a damaged file's pointers as they are, and fails in every way that Java has.
+            throw explain(file, e);
+        }
+    }
+
+    private static InputException explain(Path file, Throwable failure) {
+        for (Throwable cause = failure; cause != null; cause = cause.getCause()) {
+            if (cause instanceof UnsupportedHdfException) {
+                return new InputException(file + " is damaged, or uses a part of HDF5 that is not supported (" + cause.getMessage()
+                        + "). Write it again with default settings.", failure);
+            }
+        }
+        String problem = failure instanceof Damage ? failure.getMessage() : "its HDF5 structure cannot be followed";
+        return new InputException(file + " is damaged: " + problem + ". Copy, download or write it again.", failure);
+    }
+}

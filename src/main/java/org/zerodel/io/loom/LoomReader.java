@@ -1,0 +1,71 @@
+package org.zerodel.io.loom;
+
+import static org.zerodel.io.text.Problems.examples;
+
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+import org.zerodel.io.assembly.Genes;
+import org.zerodel.io.assembly.Loaded;
+import org.zerodel.io.hdf5.HdfNode;
+import org.zerodel.io.hdf5.Layers;
+import org.zerodel.io.hdf5.StoredMatrix;
+import org.zerodel.io.text.Names;
+import org.zerodel.matrix.CellTable;
+import org.zerodel.matrix.Dataset;
+import org.zerodel.support.InputException;
+import org.zerodel.support.Monitor;
+
+/** Reads .loom: genes in rows, with the columns' attributes as the cell table. */
+public final class LoomReader {
+    private static final String MAIN = "matrix";
+    private static final List<String> SYMBOLS = List.of("gene", "genes", "varnames", "genename", "genenames", "genesymbol", "symbol", "name");
+    private static final List<String> IDS = List.of("accession", "geneids", "geneid", "ensemblid", "ensemblids");
+    private static final List<String> CELLS = List.of("cellid", "obsnames", "cellnames", "cellname", "barcode", "barcodes", "cell");
+
+    private LoomReader() {}
+
+    public static boolean recognises(HdfNode root) {
+        return root.find(MAIN).isPresent() && root.find("row_attrs").isPresent();
+    }
+
+    public static Loaded read(HdfNode root, @Nullable String wanted, Monitor monitor) {
+        Map<String, Supplier<StoredMatrix>> matrices = new LinkedHashMap<>();
+        matrices.put(MAIN, () -> StoredMatrix.dense(root.get(MAIN), true));
+        root.find("layers").ifPresent(layers -> layers.names()
+                .forEach(name -> matrices.putIfAbsent(name, () -> StoredMatrix.dense(layers.get(name), true))));
+        String layer = Layers.choose(root.place(), MAIN, matrices, "X".equals(wanted) && !matrices.containsKey("X") ? MAIN : wanted, monitor);
+        StoredMatrix matrix = Objects.requireNonNull(matrices.get(layer)).get();
+
+        HdfNode rows = root.get("row_attrs");
+        String symbols = attribute(rows, SYMBOLS).or(() -> attribute(rows, IDS)).orElseThrow(() -> new InputException(
+                rows.place() + " has no Gene attribute to name the genes (it has " + examples(rows.names()) + "). Add one."));
+        Genes genes = new Genes(
+                rows.get(symbols).texts(),
+                attribute(rows, IDS).map(name -> rows.get(name).texts()).orElse(List.of()),
+                attribute(rows, List.of("featuretypes", "featuretype")).map(name -> rows.get(name).texts()).orElse(List.of()));
+
+        HdfNode columns = root.get("col_attrs");
+        Map<String, List<String>> annotations = new LinkedHashMap<>();
+        for (String name : columns.names()) {
+            columns.get(name).asTexts().ifPresent(values -> annotations.put(name, values));
+        }
+        if (annotations.values().stream().anyMatch(values -> values.size() != matrix.cells())) {
+            throw new InputException(columns.place() + " does not have one value for each of the matrix's " + matrix.cells()
+                    + " cells. The file is damaged; write or download it again.");
+        }
+        List<String> cells = attribute(columns, CELLS).map(annotations::remove).orElse(List.of());
+        Dataset dataset = genes.dataset(root.place(), matrix.read(genes.names(), cells), cells, new CellTable(annotations, Set.of()), monitor);
+        return new Loaded(dataset, "loom", true, "", layer);
+    }
+
+    /** The first attribute under one of these keys. The format fixes no names. */
+    private static Optional<String> attribute(HdfNode group, List<String> keys) {
+        return keys.stream().flatMap(key -> group.names().stream().filter(name -> Names.key(name).equals(key))).findFirst();
+    }
+}
