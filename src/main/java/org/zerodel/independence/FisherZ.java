@@ -10,6 +10,9 @@ import org.jspecify.annotations.Nullable;
 import org.zerodel.matrix.CellSet;
 import org.zerodel.matrix.Covariates;
 import org.zerodel.matrix.ExpressionMatrix;
+import org.zerodel.network.PriorKnowledge;
+import org.zerodel.support.Monitor;
+import org.zerodel.support.Workers;
 
 /**
  * The test of Dai et al. 2024: Fisher's z of the partial correlation on the cells kept. A constant or collinear
@@ -34,6 +37,13 @@ public record FisherZ(ExpressionMatrix matrix, Covariates covariates, DeletionRu
         return rule == DeletionRule.ALL
                 ? (x, y) -> new Regression(shared.and(matrix.cellsExpressing(x, y)), given).test(x, y)
                 : new Regression(shared, given);
+    }
+
+    @Override
+    public Associations associations(PriorKnowledge knowledge, Workers workers, Monitor monitor) {
+        DeletionRule fixed = rule == DeletionRule.AUTO ? DeletionRule.CONDITIONING : rule;
+        return ScreenedAssociations.of(
+                Profiles.of(matrix, covariates, fixed, workers), fixed, knowledge, workers, monitor);
     }
 
     /** Values on the cells kept. */

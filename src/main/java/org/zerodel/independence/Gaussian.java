@@ -13,6 +13,10 @@ public final class Gaussian {
         return Math.abs(z) > LARGEST_Z ? 0 : Erf.erfc(Math.abs(z) / Math.sqrt(2));
     }
 
+    static double quantile(double share) {
+        return Math.sqrt(2) * Erf.erfInv(2 * share - 1);
+    }
+
     /** The size of the z whose two-sided p-value is {@code p}. */
     public static double zOf(double p) {
         if (p > 1e-9) {

@@ -1,6 +1,9 @@
 package org.zerodel.independence;
 
 import org.zerodel.matrix.ExpressionMatrix;
+import org.zerodel.network.PriorKnowledge;
+import org.zerodel.support.Monitor;
+import org.zerodel.support.Workers;
 
 /** A test of conditional independence between the genes of one matrix, named by position. Thread-safe. */
 public interface GeneTest {
@@ -11,6 +14,11 @@ public interface GeneTest {
 
     default TestResult test(int x, int y, int... given) {
         return given(given).test(x, y);
+    }
+
+    /** The evidence on pairs alone, at least for those that hold a regulator. This may take as long as a search. */
+    default Associations associations(PriorKnowledge knowledge, Workers workers, Monitor monitor) {
+        return new TestedAssociations(this, knowledge, workers, monitor);
     }
 
     /** Tests given one set of genes, for one thread. Runs of calls with the same {@code x} are cheapest. */

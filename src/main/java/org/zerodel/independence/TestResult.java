@@ -6,8 +6,17 @@ package org.zerodel.independence;
  * @param statistic standard normal under independence, and signed as the association is; NaN if untestable
  * @param correlation the partial correlation on the cells kept, or for other tests the one that gives this statistic
  * @param cells how many cells the test kept
+ * @param information how many cells without any dropout would tell as much as those kept
  */
-public record TestResult(double statistic, double correlation, int cells) {
+public record TestResult(double statistic, double correlation, int cells, double information) {
+    public TestResult(double statistic, double correlation, int cells) {
+        this(statistic, correlation, cells, Double.isNaN(statistic) ? 0 : cells);
+    }
+
+    TestResult withInformation(double information) {
+        return new TestResult(statistic, correlation, cells, information);
+    }
+
     /** Too few cells were left, or one of the two genes has no variation left in them. */
     public static TestResult untestable(int cells) {
         return new TestResult(Double.NaN, Double.NaN, cells);

@@ -19,4 +19,31 @@ public interface Kernel {
 
     /** The sum of (a - meanA)(b - meanB), in double precision. */
     double centredDot(float[] a, double meanA, float[] b, double meanB);
+
+    /** The sum of a·b in single precision, for values that are already centred. */
+    double dot(float[] a, float[] b);
+
+    /** The {@link #dot} of {@code a} with each of the first {@code count} columns. */
+    double[] dots(float[] a, float[][] columns, int count);
+
+    /** The lower triangle of the columns' {@link #dot}s with each other. */
+    default double[][] gram(float[][] columns) {
+        double[][] gram = new double[columns.length][];
+        for (int i = 0; i < columns.length; i++) {
+            gram[i] = dots(columns[i], columns, i + 1);
+        }
+        return gram;
+    }
+
+    /** How many genes a panel of the gene-by-gene product holds. */
+    int panelWidth();
+
+    /**
+     * One step of the gene-by-gene product: adds {@code values[i] * panel[cells[i]]} to {@code sums} for every i below
+     * {@code count}. Each row of the panel is one cell, and like {@code sums} is {@link #panelWidth} long.
+     */
+    void addRows(float[] values, int[] cells, int count, float[][] panel, float[] sums);
+
+    /** As {@link #addRows} for three genes at once, each with a value in all of the panel's first cells. */
+    void addAllRows(float[][] values, int cells, float[][] panel, float[][] sums);
 }

@@ -68,4 +68,70 @@ final class PlainKernel implements Kernel {
         }
         return even + odd + (i < a.length ? (a[i] - meanA) * (b[i] - meanB) : 0);
     }
+
+    @Override
+    public double dot(float[] a, float[] b) {
+        float s0 = 0;
+        float s1 = 0;
+        float s2 = 0;
+        float s3 = 0;
+        int i = 0;
+        for (; i < a.length - 3; i += 4) {
+            s0 += a[i] * b[i];
+            s1 += a[i + 1] * b[i + 1];
+            s2 += a[i + 2] * b[i + 2];
+            s3 += a[i + 3] * b[i + 3];
+        }
+        return (double) s0 + s1 + s2 + s3 + dotFrom(i, a, b);
+    }
+
+    static double dotFrom(int first, float[] a, float[] b) {
+        double sum = 0;
+        for (int i = first; i < a.length; i++) {
+            sum += a[i] * b[i];
+        }
+        return sum;
+    }
+
+    @Override
+    public double[] dots(float[] a, float[][] columns, int count) {
+        double[] dots = new double[count];
+        Arrays.setAll(dots, j -> dot(a, columns[j]));
+        return dots;
+    }
+
+    /** Wide, because a loop that the JIT vectorises begins and ends with scalar steps. */
+    @Override
+    public int panelWidth() {
+        return 1024;
+    }
+
+    @Override
+    public void addRows(float[] values, int[] cells, int count, float[][] panel, float[] sums) {
+        int i = 0;
+        for (; i + 4 <= count; i += 4) {
+            Floats.addScaled(
+                    sums,
+                    values[i],
+                    panel[cells[i]],
+                    values[i + 1],
+                    panel[cells[i + 1]],
+                    values[i + 2],
+                    panel[cells[i + 2]],
+                    values[i + 3],
+                    panel[cells[i + 3]]);
+        }
+        for (; i < count; i++) {
+            Floats.addScaled(sums, values[i], panel[cells[i]]);
+        }
+    }
+
+    @Override
+    public void addAllRows(float[][] values, int cells, float[][] panel, float[][] sums) {
+        int[] every = new int[cells];
+        Arrays.setAll(every, cell -> cell);
+        for (int gene = 0; gene < values.length; gene++) {
+            addRows(values[gene], every, cells, panel, sums[gene]);
+        }
+    }
 }

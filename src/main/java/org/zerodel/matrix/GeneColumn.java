@@ -9,7 +9,7 @@ import org.zerodel.kernel.Kernels;
  */
 public final class GeneColumn {
     private final CellSet nonZero;
-    private final float[] packed;
+    final float[] packed;
 
     private GeneColumn(CellSet nonZero, float[] packed) {
         this.nonZero = nonZero;
@@ -47,6 +47,15 @@ public final class GeneColumn {
             dense[cells[i]] += values[i];
         }
         return of(dense);
+    }
+
+    /** From one bit for each cell, lowest first, and the values of the cells whose bit is set. It takes both over. */
+    public static GeneColumn ofPacked(int cellCount, long[] nonZeroBits, float[] values) {
+        CellSet nonZero = new CellSet(nonZeroBits, cellCount);
+        if (nonZero.size() != values.length) {
+            throw new IllegalArgumentException("Expected " + nonZero.size() + " values, got " + values.length);
+        }
+        return new GeneColumn(nonZero, values);
     }
 
     /** The nearest float, except that a tiny value never becomes a zero, which would count as a dropout. */

@@ -54,7 +54,7 @@ public final class Completion {
                         graph.direct(arc.from(), arc.to());
                         waiting.add(arc.from());
                         waiting.add(arc.to());
-                        Arrays.stream(graph.neighbours(arc.to())).forEach(waiting::add);
+                        Arrays.stream(graph.neighbours(arc.from())).forEach(waiting::add);
                     }
                 }
             }

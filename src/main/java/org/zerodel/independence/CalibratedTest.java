@@ -1,0 +1,181 @@
+package org.zerodel.independence;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.DoubleUnaryOperator;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import org.zerodel.matrix.CellSet;
+import org.zerodel.matrix.Covariates;
+import org.zerodel.matrix.ExpressionMatrix;
+import org.zerodel.matrix.GeneColumn;
+import org.zerodel.network.PriorKnowledge;
+import org.zerodel.support.Monitor;
+import org.zerodel.support.Workers;
+
+/**
+ * A test whose p-values hold where dropout bends the relations between genes. On the cells kept it regresses both
+ * genes on a flexible basis of the conditioning set, and studentises the product of their residuals. Thread-safe.
+ */
+public final class CalibratedTest implements GeneTest {
+    /** The normal approximation needs about this many cells beyond one for each regressor. */
+    private static final int SPARE_CELLS = 10;
+
+    /** How many cells' worth of residuals one conditioning set remembers. */
+    private static final int REMEMBERED_CELLS = 1 << 19;
+
+    private static final int PILOT_GENES = 512;
+
+    private final ExpressionMatrix matrix;
+    private final ExpressionMatrix reshaped;
+    private final Covariates covariates;
+    private final DeletionRule rule;
+    private final List<Moments> moments;
+    private final @Nullable Learnt learnt;
+
+    /**
+     * What {@link DeletionRule#AUTO} made of one gene's zeros.
+     *
+     * @param gap how many spreads below the gene's non-zero values its zeros are taken to lie: 0 if they say nothing,
+     *     about 3 if they mean low expression
+     * @param ownEvidence whether the gene's own partners had a say, besides the other genes
+     */
+    public record ZeroWeight(String gene, double gap, boolean ownEvidence) {}
+
+    private record Learnt(ZeroGaps zeros, Associations associations, PriorKnowledge knowledge) {}
+
+    private CalibratedTest(
+            ExpressionMatrix matrix,
+            Covariates covariates,
+            DeletionRule rule,
+            PriorKnowledge knowledge,
+            Workers workers,
+            Monitor monitor) {
+        this.matrix = matrix;
+        this.covariates = covariates;
+        this.rule = rule;
+        List<GeneColumn> columns = workers.map(matrix.geneCount(), gene -> Reshaping.of(matrix.column(gene)));
+        this.reshaped = new ExpressionMatrix(matrix.genes(), columns, matrix.cellCount());
+        this.moments =
+                workers.map(columns.size(), gene -> Moments.of(columns.get(gene).nonZeroValues()));
+        this.learnt = rule == DeletionRule.AUTO
+                ? learn(Profiles.of(reshaped, covariates, rule, workers), knowledge, workers, monitor)
+                : null;
+    }
+
+    /** Under {@link DeletionRule#AUTO} this screens all pairs, to learn each gene's zeros from its partners. */
+    public static CalibratedTest of(
+            ExpressionMatrix matrix, Covariates covariates, DeletionRule rule, Workers workers, Monitor monitor) {
+        return of(matrix, covariates, rule, PriorKnowledge.NONE, workers, monitor);
+    }
+
+    /** As above, screening only the pairs that hold a regulator. */
+    public static CalibratedTest of(
+            ExpressionMatrix matrix,
+            Covariates covariates,
+            DeletionRule rule,
+            PriorKnowledge knowledge,
+            Workers workers,
+            Monitor monitor) {
+        return new CalibratedTest(matrix, covariates, rule, knowledge, workers, monitor);
+    }
+
+    /** A pilot on some genes finds the common mechanism, so that the one full screen already weighs zeros well. */
+    private static Learnt learn(Profiles start, PriorKnowledge knowledge, Workers workers, Monitor monitor) {
+        int[] regulators = ScreenedAssociations.regulators(start, knowledge);
+        int stride = Math.max(1, Math.ceilDiv(regulators.length, PILOT_GENES));
+        int[] pilot = IntStream.range(0, Math.ceilDiv(regulators.length, stride))
+                .map(i -> regulators[i * stride])
+                .toArray();
+        double[] halfway = new double[start.geneCount()];
+        Arrays.fill(halfway, 1);
+        Profiles profiles = start.withGaps(halfway);
+        int[][] partners = PairScreen.run(profiles, pilot, "Learning what zeros mean", workers, monitor);
+        profiles = profiles.withGaps(new ZeroGaps(profiles, partners, workers).gaps);
+        partners = ScreenedAssociations.partners(profiles, knowledge, workers, monitor);
+        ZeroGaps zeros = new ZeroGaps(profiles, partners, workers);
+        return new Learnt(
+                zeros, new ScreenedAssociations(profiles.withGaps(zeros.gaps), partners, DeletionRule.AUTO), knowledge);
+    }
+
+    @Override
+    public ExpressionMatrix matrix() {
+        return matrix;
+    }
+
+    /** One entry for each gene that has zeros; none unless the rule is {@link DeletionRule#AUTO}. */
+    public List<ZeroWeight> zeroWeights() {
+        List<ZeroWeight> weights = new ArrayList<>();
+        for (int gene = 0; learnt != null && gene < matrix.geneCount(); gene++) {
+            if (!matrix.column(gene).nonZero().isAll()) {
+                weights.add(new ZeroWeight(
+                        matrix.genes().get(gene), learnt.zeros().gaps[gene], learnt.zeros().learnt[gene]));
+            }
+        }
+        return weights;
+    }
+
+    /** This test as a score for greedy equivalence search. */
+    public GeneScore score(double penalty, Untestable untestable) {
+        return new RescaledBic(this, penalty, untestable);
+    }
+
+    @Override
+    public Associations associations(PriorKnowledge knowledge, Workers workers, Monitor monitor) {
+        if (learnt != null
+                && IntStream.range(0, matrix.geneCount())
+                        .allMatch(gene -> learnt.knowledge().isRegulator(gene) || !knowledge.isRegulator(gene))) {
+            return learnt.associations();
+        }
+        Profiles profiles = Profiles.of(reshaped, covariates, rule, workers);
+        return ScreenedAssociations.of(
+                learnt == null ? profiles : profiles.withGaps(learnt.zeros().gaps), rule, knowledge, workers, monitor);
+    }
+
+    @Override
+    public Conditioned given(int... genes) {
+        int[] given = genes.clone();
+        Arrays.sort(given);
+        CellSet shared = rule.cellsGiven(matrix, given);
+        return rule == DeletionRule.ALL
+                ? (x, y) -> on(shared.and(matrix.cellsExpressing(x, y)), given).test(x, y)
+                : on(shared, given);
+    }
+
+    private Conditioned on(CellSet cells, int[] given) {
+        TestResult untestable = TestResult.untestable(cells.size());
+        List<float[]> numeric = new ArrayList<>(covariates.numericIn(cells));
+        Arrays.stream(given).forEach(gene -> numeric.add(reshaped.column(gene).valuesIn(cells)));
+        if (cells.size() < numeric.size() + SPARE_CELLS) {
+            return (x, y) -> untestable;
+        }
+        Basis basis = new Basis(cells.size(), numeric, covariates.indicatorsIn(cells));
+        Map<Integer, Residual> remembered = new LinkedHashMap<>(16, 0.75f, true) {
+            @Override
+            protected boolean removeEldestEntry(Map.Entry<Integer, Residual> eldest) {
+                return size() > 2 + REMEMBERED_CELLS / cells.size();
+            }
+        };
+        return (x, y) -> {
+            Residual first = remembered.computeIfAbsent(x, gene -> residual(gene, cells, basis));
+            Residual second = remembered.computeIfAbsent(y, gene -> residual(gene, cells, basis));
+            double statistic = first.statisticWith(second);
+            if (Double.isNaN(statistic)) {
+                return untestable;
+            }
+            double seen = learnt == null ? 1 : first.reliability * second.reliability;
+            return TestResult.ofStatistic(statistic, cells.size()).withInformation(seen * cells.size());
+        };
+    }
+
+    private Residual residual(int gene, CellSet cells, Basis basis) {
+        Moments own = moments.get(gene);
+        double faceGap = own.spread() > 0 ? own.mean() / own.spread() : 1;
+        double learntGap = learnt == null ? 0 : learnt.zeros().gaps[gene];
+        DoubleUnaryOperator gap = learnt == null ? spread -> faceGap : spread -> learntGap * spread;
+        return new Residual(reshaped.column(gene), own, gap, cells, basis);
+    }
+}

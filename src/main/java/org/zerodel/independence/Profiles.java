@@ -1,0 +1,91 @@
+package org.zerodel.independence;
+
+import java.util.Arrays;
+import java.util.List;
+import org.zerodel.matrix.CellSet;
+import org.zerodel.matrix.Covariates;
+import org.zerodel.matrix.ExpressionMatrix;
+import org.zerodel.matrix.PanelProduct;
+import org.zerodel.support.Workers;
+
+/** Every gene's {@link Profile} with a chosen gap between its zeros and its other values. Immutable. */
+final class Profiles {
+    private final List<Profile> profiles;
+    private final double[] gaps;
+    private final double[] scales;
+    private final int cells;
+
+    private Profiles(List<Profile> profiles, double[] gaps, int cells) {
+        this.profiles = profiles;
+        this.cells = cells;
+        this.gaps = new double[gaps.length];
+        this.scales = new double[gaps.length];
+        for (int gene = 0; gene < gaps.length; gene++) {
+            this.gaps[gene] = profiles.get(gene).usable(gaps[gene]);
+            double length = profiles.get(gene).length(this.gaps[gene]);
+            scales[gene] = length > 0 ? 1 / length : 0;
+        }
+    }
+
+    /** With zeros ignored under {@link DeletionRule#ALL}, and otherwise at their face value. */
+    static Profiles of(ExpressionMatrix matrix, Covariates covariates, DeletionRule rule, Workers workers) {
+        CellSet all = matrix.allCells();
+        Basis basis = new Basis(all.size(), covariates.numericIn(all), covariates.indicatorsIn(all));
+        List<Profile> profiles = workers.map(matrix.geneCount(), gene -> new Profile(matrix.column(gene), basis));
+        double[] gaps = new double[profiles.size()];
+        Arrays.setAll(gaps, gene -> rule == DeletionRule.ALL ? 0 : profiles.get(gene).faceGap);
+        return new Profiles(profiles, gaps, all.size());
+    }
+
+    Profiles withGaps(double[] gaps) {
+        return new Profiles(profiles, gaps, cells);
+    }
+
+    int geneCount() {
+        return gaps.length;
+    }
+
+    int cellCount() {
+        return cells;
+    }
+
+    Profile get(int gene) {
+        return profiles.get(gene);
+    }
+
+    double gap(int gene) {
+        return gaps[gene];
+    }
+
+    /** One over the residual's length; 0 for a constant gene. */
+    double scale(int gene) {
+        return scales[gene];
+    }
+
+    double correlation(int a, int b) {
+        Profile.Products products = get(a).times(get(b), gaps[b]);
+        return (products.value() + gaps[a] * products.indicator()) * scales[a] * scales[b];
+    }
+
+    /** The gene's share of a sparse product, which {@link #correlationFrom} turns into a correlation. */
+    PanelProduct.Factor factor(int gene) {
+        return new PanelProduct.Factor(get(gene).residuals, (float) gaps[gene], (float) scales[gene]);
+    }
+
+    double correlationFrom(int a, int b, double product) {
+        double[] explained = get(a).explained;
+        return product
+                - gaps[a]
+                        * scales[a]
+                        * gaps[b]
+                        * scales[b]
+                        * Cholesky.dot(explained, get(b).explained, explained.length);
+    }
+
+    /** The correlation as a z statistic, which two rare genes cannot make large by meeting in a cell or two. */
+    double statistic(int a, int b, double correlation) {
+        double z = correlation * Math.sqrt(cells);
+        int both = get(a).residuals.nonZero().countShared(get(b).residuals.nonZero());
+        return z / Math.sqrt(Math.max(1, (2 + (z > 0 ? z * z / Math.max(1, both) : 0)) / 3));
+    }
+}

@@ -1,0 +1,42 @@
+package org.zerodel.independence;
+
+import java.util.List;
+import java.util.stream.IntStream;
+import org.zerodel.network.PriorKnowledge;
+import org.zerodel.support.Monitor;
+import org.zerodel.support.Workers;
+
+/** Associations for a test that the screen cannot stand in for: every pair is tested, and every result kept. */
+final class TestedAssociations implements Associations {
+    private final List<Pair[]> lowerTriangle;
+
+    TestedAssociations(GeneTest test, PriorKnowledge knowledge, Workers workers, Monitor monitor) {
+        int genes = test.matrix().geneCount();
+        monitor.stage("Testing pairs", (long) genes * (genes - 1) / 2);
+        lowerTriangle = workers.map(genes, a -> {
+            GeneTest.Conditioned alone = test.given();
+            Pair[] row = new Pair[a];
+            for (int b = 0; b < a; b++) {
+                boolean wanted = (knowledge.isRegulator(a) || knowledge.isRegulator(b)) && !monitor.stopRequested();
+                TestResult result = wanted ? alone.test(a, b) : TestResult.untestable(0);
+                row[b] = result.testable()
+                        ? new Pair(result.statistic(), result.correlation(), result.information())
+                        : Pair.UNKNOWN;
+            }
+            monitor.advance(a);
+            return row;
+        });
+    }
+
+    @Override
+    public int[] candidates(int gene) {
+        return IntStream.range(0, lowerTriangle.size())
+                .filter(other -> other != gene && between(gene, other).information() > 0)
+                .toArray();
+    }
+
+    @Override
+    public Pair between(int a, int b) {
+        return lowerTriangle.get(Math.max(a, b))[Math.min(a, b)];
+    }
+}

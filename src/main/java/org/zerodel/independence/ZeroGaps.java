@@ -1,0 +1,124 @@
+package org.zerodel.independence;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
+import org.apache.commons.math3.stat.descriptive.rank.Median;
+import org.zerodel.support.Workers;
+
+/**
+ * Learns what each gene's zeros mean: the gap, in spreads, between them and its non-zero values. The gap is the mix of
+ * value and indicator that best tracks the gene's partners, drawn toward what the other genes show. Only partners far
+ * beyond chance count, so an independent pair cannot tune the test that it is about to face.
+ */
+final class ZeroGaps {
+    private static final int PARTNERS = 8;
+    private static final double BEYOND_CHANCE = 28;
+
+    /** Curved relations move a gene's angle by about this much, however many cells there are. */
+    private static final double MODEL_ERROR = 0.12;
+
+    private static final double STEEPEST = 1.5;
+
+    final double[] gaps;
+    final boolean[] learnt;
+
+    /** The mix as an angle between the two parts, each of unit length, on which scale its error is even. */
+    private record Angle(double value, double variance) {
+        boolean known() {
+            return Double.isFinite(variance);
+        }
+    }
+
+    ZeroGaps(Profiles profiles, int[][] partners, Workers workers) {
+        int genes = profiles.geneCount();
+        List<Angle> own = workers.map(genes, gene -> measure(profiles, gene, partners[gene]));
+        int[] known =
+                IntStream.range(0, genes).filter(gene -> own.get(gene).known()).toArray();
+        double[] expected = expectedAngles(profiles, own, known);
+        double between = Math.max(
+                        0,
+                        scatter(own, known, expected)
+                                - median(known, gene -> own.get(gene).variance()))
+                + 0.1 / Math.max(1, known.length);
+        gaps = new double[genes];
+        learnt = new boolean[genes];
+        for (int gene = 0; gene < genes; gene++) {
+            Angle angle = own.get(gene);
+            double trust = between / (between + angle.variance());
+            gaps[gene] = gapOf(profiles.get(gene), expected[gene] + trust * (angle.value() - expected[gene]));
+            learnt[gene] = angle.known();
+        }
+    }
+
+    private static Angle measure(Profiles profiles, int gene, int[] partners) {
+        Profile profile = profiles.get(gene);
+        double cross = 0;
+        double excess = 0;
+        double strongest = 0;
+        for (int i = 0; profile.isMixed() && i < Math.min(PARTNERS, partners.length); i++) {
+            int partner = partners[i];
+            Profile.Products products = profile.times(profiles.get(partner), profiles.gap(partner));
+            double toZ = profiles.scale(partner) * Math.sqrt(profiles.cellCount());
+            double value = products.value() * toZ / Math.sqrt(profile.valueSquares);
+            double indicator = products.indicator() * toZ / Math.sqrt(profile.indicatorSquares);
+            double evidence = Math.pow(
+                    profiles.statistic(gene, partner, Math.hypot(value, indicator) / Math.sqrt(profiles.cellCount())),
+                    2);
+            if (evidence > BEYOND_CHANCE) {
+                cross += 2 * value * indicator;
+                excess += value * value - indicator * indicator;
+                strongest = Math.max(strongest, evidence);
+            }
+        }
+        double angle = Math.atan2(cross, excess) / 2;
+        // The angle is that of a line, so one just below -90 degrees is really one just above 90.
+        return new Angle(angle < -Math.PI / 4 ? angle + Math.PI : angle, 1 / strongest + MODEL_ERROR * MODEL_ERROR);
+    }
+
+    /** From one mechanism shared by all genes, or from zeros at face value as in counts, whichever fits better. */
+    private static double[] expectedAngles(Profiles profiles, List<Angle> own, int[] known) {
+        double[] atFaceValue = new double[own.size()];
+        Arrays.setAll(atFaceValue, gene -> angleOf(profiles.get(gene), profiles.get(gene).faceGap));
+        if (known.length == 0) {
+            return atFaceValue;
+        }
+        double steepness = median(known, gene -> {
+            Profile profile = profiles.get(gene);
+            return new Selection(profile.share())
+                    .steepness(gapOf(profile, own.get(gene).value()));
+        });
+        double[] shared = new double[own.size()];
+        Arrays.setAll(
+                shared,
+                gene -> angleOf(
+                        profiles.get(gene), new Selection(profiles.get(gene).share()).gap(steepness)));
+        return scatter(own, known, atFaceValue) < scatter(own, known, shared) ? atFaceValue : shared;
+    }
+
+    private static double scatter(List<Angle> own, int[] known, double[] expected) {
+        return Arrays.stream(known)
+                .mapToDouble(gene -> Math.pow(own.get(gene).value() - expected[gene], 2))
+                .average()
+                .orElse(0);
+    }
+
+    private static double median(int[] genes, IntToDoubleFunction value) {
+        return genes.length == 0
+                ? 0
+                : new Median().evaluate(Arrays.stream(genes).mapToDouble(value).toArray());
+    }
+
+    private static double angleOf(Profile profile, double gap) {
+        return Math.atan(Math.max(0, gap) * balance(profile));
+    }
+
+    private static double gapOf(Profile profile, double angle) {
+        return Math.tan(Math.clamp(angle, 0, STEEPEST)) / balance(profile);
+    }
+
+    private static double balance(Profile profile) {
+        return profile.isMixed() ? Math.sqrt(profile.indicatorSquares / profile.valueSquares) : 1;
+    }
+}

@@ -1,0 +1,69 @@
+package org.zerodel.kernel;
+
+/** Element-by-element arithmetic. Every loop uses one index throughout, so the JIT vectorises it on any JVM. */
+public final class Floats {
+    private Floats() {}
+
+    /** Replaces each value v by (v - shift) * scale, and returns the array. */
+    public static float[] rescale(float[] values, double shift, double scale) {
+        float minus = (float) shift;
+        float times = (float) scale;
+        for (int i = 0; i < values.length; i++) {
+            values[i] = (values[i] - minus) * times;
+        }
+        return values;
+    }
+
+    /** Replaces each value by the larger of it and the floor, and returns the array. */
+    public static float[] atLeast(float[] values, double floor) {
+        float least = (float) floor;
+        for (int i = 0; i < values.length; i++) {
+            float above = values[i] - least;
+            // Not Math.max, whose care for NaN and signed zero costs several instructions.
+            values[i] = least + 0.5f * (above + Math.abs(above));
+        }
+        return values;
+    }
+
+    public static float[] product(float[] a, float[] b) {
+        float[] product = new float[a.length];
+        for (int i = 0; i < product.length; i++) {
+            product[i] = a[i] * b[i];
+        }
+        return product;
+    }
+
+    /** Adds {@code scale * weights[j] * columns[j]} for every weight, and returns {@code sums}. */
+    public static float[] addCombination(float[] sums, double scale, double[] weights, float[][] columns) {
+        int j = 0;
+        for (; j + 4 <= weights.length; j += 4) {
+            addScaled(
+                    sums,
+                    (float) (scale * weights[j]),
+                    columns[j],
+                    (float) (scale * weights[j + 1]),
+                    columns[j + 1],
+                    (float) (scale * weights[j + 2]),
+                    columns[j + 2],
+                    (float) (scale * weights[j + 3]),
+                    columns[j + 3]);
+        }
+        for (; j < weights.length; j++) {
+            addScaled(sums, (float) (scale * weights[j]), columns[j]);
+        }
+        return sums;
+    }
+
+    public static void addScaled(float[] sums, float weight, float[] values) {
+        for (int i = 0; i < sums.length; i++) {
+            sums[i] += weight * values[i];
+        }
+    }
+
+    static void addScaled(
+            float[] sums, float w0, float[] v0, float w1, float[] v1, float w2, float[] v2, float w3, float[] v3) {
+        for (int i = 0; i < sums.length; i++) {
+            sums[i] += (w0 * v0[i] + w1 * v1[i]) + (w2 * v2[i] + w3 * v3[i]);
+        }
+    }
+}
