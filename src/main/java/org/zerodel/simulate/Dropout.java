@@ -33,13 +33,21 @@ final class Dropout {
 
     private double[] uniform(int genes) {
         double width = spec.highestRate() - spec.lowestRate();
-        return RandomStream.RATE.of(spec.seed()).doubles(genes).map(r -> spec.lowestRate() + width * r).toArray();
+        return RandomStream.RATE
+                .of(spec.seed())
+                .doubles(genes)
+                .map(r -> spec.lowestRate() + width * r)
+                .toArray();
     }
 
     private double[] saturating(double[] logLevels) {
         double rate = (spec.lowestRate() + spec.highestRate()) / 2;
         double logK = solve(
-                b -> Arrays.stream(logLevels).map(level -> logistic(b - level)).average().orElse(rate), rate);
+                b -> Arrays.stream(logLevels)
+                        .map(level -> logistic(b - level))
+                        .average()
+                        .orElse(rate),
+                rate);
         return Arrays.stream(logLevels).map(level -> logistic(logK - level)).toArray();
     }
 
@@ -119,7 +127,6 @@ final class Dropout {
         if (share.applyAsDouble(WIDEST_OFFSET) <= rate) {
             return WIDEST_OFFSET;
         }
-        return new BrentSolver(1e-6)
-                .solve(1000, b -> share.applyAsDouble(b) - rate, -WIDEST_OFFSET, WIDEST_OFFSET, 0);
+        return new BrentSolver(1e-6).solve(1000, b -> share.applyAsDouble(b) - rate, -WIDEST_OFFSET, WIDEST_OFFSET, 0);
     }
 }

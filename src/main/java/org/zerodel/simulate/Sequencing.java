@@ -23,7 +23,10 @@ final class Sequencing {
     /** The logarithm of each gene's mean count, which lies within a factor of e of the median gene's. */
     static double[] logLevels(SimulationSpec spec, int genes) {
         double centre = Math.log(spec.meanCount());
-        return RandomStream.LEVEL.of(spec.seed()).doubles(genes, centre - 1, centre + 1).toArray();
+        return RandomStream.LEVEL
+                .of(spec.seed())
+                .doubles(genes, centre - 1, centre + 1)
+                .toArray();
     }
 
     float[] count(int gene, float[] expression) {

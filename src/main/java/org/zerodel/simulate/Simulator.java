@@ -33,7 +33,11 @@ public final class Simulator {
     /** From a random network on genes G1, G2 and so on, whose numbers say nothing about the causal order. */
     public static SimulatedData run(SimulationSpec spec, Workers workers) {
         List<Arc> dag = RandomGraphs.draw(spec);
-        return run(spec, IntStream.rangeClosed(1, spec.genes()).mapToObj(i -> "G" + i).toList(), dag, workers);
+        return run(
+                spec,
+                IntStream.rangeClosed(1, spec.genes()).mapToObj(i -> "G" + i).toList(),
+                dag,
+                workers);
     }
 
     /** From this network, with random weights. The specification's genes, degree and graph kind are not used. */
@@ -55,11 +59,17 @@ public final class Simulator {
         boolean logScale = Arrays.stream(means).anyMatch(mean -> mean < 0);
         double[] logLevels = logScale
                 ? means
-                : Arrays.stream(means).map(mean -> Math.log(mean + Double.MIN_NORMAL)).toArray();
+                : Arrays.stream(means)
+                        .map(mean -> Math.log(mean + Double.MIN_NORMAL))
+                        .toArray();
         Dropout dropout = new Dropout(spec, logLevels, (a, b) -> false);
         List<GeneColumn> columns = workers.map(matrix.geneCount(), gene -> {
             float[] values = matrix.column(gene).values();
-            dropout.apply(gene, values, values, new Standardised(matrix.column(dropout.driverOf(gene)).values()));
+            dropout.apply(
+                    gene,
+                    values,
+                    values,
+                    new Standardised(matrix.column(dropout.driverOf(gene)).values()));
             return GeneColumn.of(values);
         });
         return new ExpressionMatrix(matrix.genes(), columns, matrix.cellCount());
@@ -110,7 +120,8 @@ public final class Simulator {
         int size = Math.clamp(batchBytes / (Float.BYTES * (long) spec.cells()), 1, Math.max(1, order.length));
         for (int from = 0; from < order.length; from += size) {
             int[] batch = Arrays.copyOfRange(order, from, Math.min(order.length, from + size));
-            int[] wanted = IntStream.concat(Arrays.stream(batch), Arrays.stream(batch).map(alsoSees))
+            int[] wanted = IntStream.concat(
+                            Arrays.stream(batch), Arrays.stream(batch).map(alsoSees))
                     .distinct()
                     .toArray();
             float[][] gaussian = model.draw(wanted, spec.cells(), workers);

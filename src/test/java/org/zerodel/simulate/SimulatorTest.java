@@ -36,7 +36,9 @@ class SimulatorTest {
     }
 
     private static double[][] all(ExpressionMatrix matrix) {
-        return IntStream.range(0, matrix.geneCount()).mapToObj(g -> values(matrix, g)).toArray(double[][]::new);
+        return IntStream.range(0, matrix.geneCount())
+                .mapToObj(g -> values(matrix, g))
+                .toArray(double[][]::new);
     }
 
     private static double correlation(double[] a, double[] b) {
@@ -45,8 +47,12 @@ class SimulatorTest {
 
     @Property(tries = 40, seed = "1")
     void dataDoNotDependOnThreadsOrBatches(
-            @ForAll Mechanism mechanism, @ForAll Values values, @ForAll long seed, @ForAll @IntRange(max = 9000) int bytes) {
-        SimulationSpec spec = SPEC.withCells(600).withDropout(mechanism).withValues(values).withSeed(seed);
+            @ForAll Mechanism mechanism,
+            @ForAll Values values,
+            @ForAll long seed,
+            @ForAll @IntRange(max = 9000) int bytes) {
+        SimulationSpec spec =
+                SPEC.withCells(600).withDropout(mechanism).withValues(values).withSeed(seed);
         SimulatedData whole = Simulator.run(spec, ONE);
         SimulatedData pieces =
                 new Simulator(spec, whole.observed().genes(), whole.dag(), new Workers(3), bytes).simulate();
@@ -56,7 +62,8 @@ class SimulatorTest {
     @Property(tries = 30, seed = "2")
     void observedValuesAreTheSameOracleOrZeroUnderEveryMechanism(@ForAll Mechanism mechanism, @ForAll long seed) {
         SimulationSpec spec = SPEC.withCells(300).withSeed(seed);
-        double[][] clean = all(Simulator.run(spec.withDropout(Mechanism.NONE), ONE).observed());
+        double[][] clean =
+                all(Simulator.run(spec.withDropout(Mechanism.NONE), ONE).observed());
         SimulatedData data = Simulator.run(spec.withDropout(mechanism), ONE);
         assertThat(all(data.oracle())).isDeepEqualTo(clean);
         double[][] observed = all(data.observed());
@@ -69,8 +76,11 @@ class SimulatorTest {
 
     @Property(tries = 60, seed = "3")
     void graphsHaveTheAskedDegree(
-            @ForAll GraphKind kind, @ForAll @IntRange(min = 8, max = 40) int genes, @ForAll @IntRange(max = 7) int degree) {
-        SimulationSpec spec = SPEC.withCells(2).withGenes(genes).withDegree(degree).withGraph(kind);
+            @ForAll GraphKind kind,
+            @ForAll @IntRange(min = 8, max = 40) int genes,
+            @ForAll @IntRange(max = 7) int degree) {
+        SimulationSpec spec =
+                SPEC.withCells(2).withGenes(genes).withDegree(degree).withGraph(kind);
         assertThat(Simulator.run(spec, ONE).arcs())
                 .hasSize((genes * degree + 1) / 2)
                 .allSatisfy(arc -> assertThat(Math.abs(arc.weight())).isBetween(0.25, 1.0));
@@ -80,7 +90,8 @@ class SimulatorTest {
     @EnumSource(GraphKind.class)
     void geneNumbersDoNotRevealTheCausalOrder(GraphKind kind) {
         List<Arc> dag = RandomGraphs.draw(SPEC.withGenes(2000).withGraph(kind));
-        assertThat(dag.stream().filter(arc -> arc.from() < arc.to()).count() / 3000.0).isCloseTo(0.5, within(0.2));
+        assertThat(dag.stream().filter(arc -> arc.from() < arc.to()).count() / 3000.0)
+                .isCloseTo(0.5, within(0.2));
     }
 
     @Test
@@ -103,15 +114,21 @@ class SimulatorTest {
     @EnumSource(names = {"FIXED", "TRUNCATION", "LOGISTIC", "PROBIT", "OTHER_GENE", "MICHAELIS_MENTEN"})
     void theRateIsTheShareOfZeros(Mechanism mechanism) {
         for (double rate : new double[] {0, 0.1, 0.7, 0.94}) {
-            assertThat(Simulator.run(SPEC.withDropout(mechanism).withRate(rate), ONE).observed().zeroShare())
+            assertThat(Simulator.run(SPEC.withDropout(mechanism).withRate(rate), ONE)
+                            .observed()
+                            .zeroShare())
                     .isCloseTo(rate, within(0.005));
         }
     }
 
     @Test
     void aRangeGivesEachGeneItsOwnRate() {
-        ExpressionMatrix observed = Simulator.run(SPEC.withGenes(50).withCells(1000).withRate(0.3, 0.7), ONE).observed();
-        double[] rates = IntStream.range(0, 50).mapToDouble(g -> StatUtils.mean(zeros(observed, g))).toArray();
+        ExpressionMatrix observed = Simulator.run(
+                        SPEC.withGenes(50).withCells(1000).withRate(0.3, 0.7), ONE)
+                .observed();
+        double[] rates = IntStream.range(0, 50)
+                .mapToDouble(g -> StatUtils.mean(zeros(observed, g)))
+                .toArray();
         assertThat(StatUtils.min(rates)).isBetween(0.3, 0.35);
         assertThat(StatUtils.max(rates)).isBetween(0.65, 0.7);
     }
@@ -146,18 +163,22 @@ class SimulatorTest {
 
     @Test
     void aDrivenGeneDropsOutWhereItsDriverIsLow() {
-        SimulatedData data = Simulator.run(SPEC.withDegree(0).withDropout(Mechanism.OTHER_GENE).withDrivenGenes(1), ONE);
-        int[] driven = IntStream.range(0, 8).filter(g -> data.dropoutDriver(g) != g).toArray();
+        SimulatedData data = Simulator.run(
+                SPEC.withDegree(0).withDropout(Mechanism.OTHER_GENE).withDrivenGenes(1), ONE);
+        int[] driven =
+                IntStream.range(0, 8).filter(g -> data.dropoutDriver(g) != g).toArray();
         assertThat(driven).hasSize(1);
         double[] dropped = zeros(data.observed(), driven[0]);
-        assertThat(correlation(dropped, values(data.oracle(), data.dropoutDriver(driven[0])))).isLessThan(-0.55);
+        assertThat(correlation(dropped, values(data.oracle(), data.dropoutDriver(driven[0]))))
+                .isLessThan(-0.55);
         assertThat(correlation(dropped, values(data.oracle(), driven[0]))).isCloseTo(0, within(0.03));
     }
 
     @Test
     void countsArePoissonAroundTheOracle() {
         for (double meanCount : new double[] {1, 700}) {
-            SimulationSpec spec = SPEC.withGenes(1).withDegree(0).withValues(Values.COUNTS).withDropout(Mechanism.NONE);
+            SimulationSpec spec =
+                    SPEC.withGenes(1).withDegree(0).withValues(Values.COUNTS).withDropout(Mechanism.NONE);
             SimulatedData data = Simulator.run(spec.withDepthSpread(0).withMeanCount(meanCount), ONE);
             double[] counts = values(data.observed(), 0);
             double[] means = values(data.oracle(), 0);
