@@ -1,5 +1,6 @@
 package org.zerodel.io.hdf5;
 
+import java.nio.ByteBuffer;
 import static org.zerodel.io.text.Problems.count;
 
 import io.jhdf.HdfFile;
@@ -18,6 +19,8 @@ public final class HdfFiles {
     /** A user block may come first, of 512 bytes or a power of two times that. */
     private static final int SMALLEST_USER_BLOCK = 512;
 
+    private static final long SIGNATURE = 0x894844460d0a1a0aL;
+
     private HdfFiles() {}
 
     public static boolean isHdf5(Path file) {
@@ -30,7 +33,8 @@ public final class HdfFiles {
 
     private static long superblockAt(FileChannel channel) throws IOException {
         for (long at = 0; at + Long.BYTES <= channel.size(); at = Math.max(SMALLEST_USER_BLOCK, 2 * at)) {
-            if (Superblock.verifySignature(channel, at)) {
+            ByteBuffer head = ByteBuffer.allocate(Long.BYTES);
+            if (channel.read(head, at) == Long.BYTES && head.getLong(0) == SIGNATURE) {
                 return at;
             }
         }
