@@ -1,0 +1,73 @@
+package org.zerodel.tetrad;
+
+import edu.cmu.tetrad.graph.Node;
+import edu.cmu.tetrad.search.score.Score;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import org.zerodel.independence.GeneScore;
+
+/** What Tetrad asks of every score, answered from score differences. */
+abstract class AbstractScore implements Score {
+    private final String name;
+    private final Variables variables;
+    private final int cells;
+    private final GeneScore score;
+
+    AbstractScore(String name, Variables variables, int cells, GeneScore score) {
+        this.name = name;
+        this.variables = variables;
+        this.cells = cells;
+        this.score = score;
+    }
+
+    @Override
+    public final double localScoreDiff(int x, int y, int[] z) {
+        int[] parents = Arrays.stream(z).map(variables::gene).sorted().toArray();
+        return score.gain(variables.gene(x), variables.gene(y), parents);
+    }
+
+    @Override
+    public final double localScoreDiff(int x, int y) {
+        return localScoreDiff(x, y, new int[0]);
+    }
+
+    /**
+     * The gain over having no parents, adding them one at a time. With zeros the steps keep different cells, so this
+     * is a figure to report, and no basis for a search that compares totals, such as BOSS or GRaSP.
+     */
+    @Override
+    public double localScore(int node, int... parents) {
+        int[] sorted = Arrays.stream(parents).sorted().toArray();
+        double total = 0;
+        for (int i = 0; i < sorted.length; i++) {
+            total += localScoreDiff(sorted[i], node, Arrays.copyOf(sorted, i));
+        }
+        return total;
+    }
+
+    @Override
+    public final List<Node> getVariables() {
+        return new ArrayList<>(variables.nodes());
+    }
+
+    @Override
+    public final int getSampleSize() {
+        return cells;
+    }
+
+    @Override
+    public final boolean isEffectEdge(double bump) {
+        return bump > 0;
+    }
+
+    @Override
+    public final boolean determines(List<Node> z, Node y) {
+        return false;
+    }
+
+    @Override
+    public final String toString() {
+        return name;
+    }
+}

@@ -1,0 +1,39 @@
+package org.zerodel.tetrad;
+
+import edu.cmu.tetrad.graph.Edge;
+import edu.cmu.tetrad.graph.Edges;
+import edu.cmu.tetrad.graph.Graph;
+import org.zerodel.network.Arc;
+import org.zerodel.network.Pdag;
+import org.zerodel.network.PriorKnowledge;
+
+/** Converts graphs to and from Tetrad's form. */
+final class Graphs {
+    private Graphs() {}
+
+    static Pdag toPdag(Graph graph, Variables variables) {
+        Pdag pdag = new Pdag(variables.nodes().size());
+        for (Edge edge : graph.getEdges()) {
+            if (Edges.isDirectedEdge(edge)) {
+                pdag.direct(
+                        variables.gene(Edges.getDirectedEdgeTail(edge)),
+                        variables.gene(Edges.getDirectedEdgeHead(edge)));
+            } else {
+                pdag.link(variables.gene(edge.getNode1()), variables.gene(edge.getNode2()));
+            }
+        }
+        return pdag;
+    }
+
+    /** Tetrad can turn an arrow against the knowledge to avoid a cycle, and a stopped search has not applied it. */
+    static void enforce(PriorKnowledge knowledge, Pdag graph) {
+        knowledge.required().forEach(arc -> graph.direct(arc.from(), arc.to()));
+        for (Arc arc : graph.edges()) {
+            if (!knowledge.allows(arc.from(), arc.to())) {
+                graph.direct(arc.to(), arc.from());
+            } else if (!knowledge.allows(arc.to(), arc.from())) {
+                graph.direct(arc.from(), arc.to());
+            }
+        }
+    }
+}

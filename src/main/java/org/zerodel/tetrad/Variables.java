@@ -1,0 +1,65 @@
+package org.zerodel.tetrad;
+
+import edu.cmu.tetrad.data.ContinuousVariable;
+import edu.cmu.tetrad.graph.Node;
+import java.util.Collection;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
+import org.zerodel.support.InputException;
+
+/** Tetrad's nodes, in the order that Tetrad is shown them, and each one's position in the matrix. */
+final class Variables {
+    private final List<Node> nodes;
+    private final int[] genes;
+    private final Map<String, Integer> geneOfName = new HashMap<>();
+
+    private Variables(List<Node> nodes, int[] genes) {
+        this.nodes = List.copyOf(nodes);
+        this.genes = genes;
+        for (int i = 0; i < genes.length; i++) {
+            geneOfName.put(nodes.get(i).getName(), genes[i]);
+        }
+    }
+
+    /** These nodes are the matrix's genes, in its order. */
+    static Variables of(List<Node> nodes) {
+        return new Variables(nodes, IntStream.range(0, nodes.size()).toArray());
+    }
+
+    /** New nodes, sorted by name, since Tetrad's searches depend on the order of the variables. */
+    static Variables sorted(List<String> names) {
+        List<Integer> order = IntStream.range(0, names.size())
+                .boxed()
+                .sorted((a, b) -> NodeNames.ORDER.compare(names.get(a), names.get(b)))
+                .toList();
+        return new Variables(
+                order.stream()
+                        .<Node>map(gene -> new ContinuousVariable(NodeNames.of(names.get(gene))))
+                        .toList(),
+                order.stream().mapToInt(gene -> gene).toArray());
+    }
+
+    List<Node> nodes() {
+        return nodes;
+    }
+
+    /** The gene of the node at this position. */
+    int gene(int position) {
+        return genes[position];
+    }
+
+    /** By name, because searches copy nodes and change their class. */
+    int gene(Node node) {
+        Integer gene = geneOfName.get(node.getName());
+        if (gene == null) {
+            throw new InputException(node.getName() + " is not among the genes of this data set.");
+        }
+        return gene;
+    }
+
+    int[] genes(Collection<Node> some) {
+        return some.stream().mapToInt(this::gene).sorted().toArray();
+    }
+}
