@@ -28,9 +28,9 @@ import org.zerodel.support.Monitor;
  * @param types each feature's 10x type, such as "Antibody Capture", or empty
  */
 public record Genes(List<String> names, List<String> ids, List<String> types) {
-    private static final String EXPRESSION = "Gene Expression";
+    private static final Set<String> EXPRESSION = Set.of("Gene Expression", "GEX");
     private static final Set<String> OTHER_TYPES =
-            Set.of("Antibody Capture", "CRISPR Guide Capture", "Multiplexing Capture", "Antigen Capture", "Peaks");
+            Set.of("Antibody Capture", "CRISPR Guide Capture", "Multiplexing Capture", "Antigen Capture", "Peaks", "ADT", "ATAC");
     private static final Pattern SPREADSHEET_DATE = Pattern.compile("\\d{1,2}-(Mar|Sep|Dec|Oct)(-\\d+)?");
 
     public static Genes named(List<String> names) {
@@ -72,7 +72,7 @@ public record Genes(List<String> names, List<String> ids, List<String> types) {
 
     private int[] genesAmongFeatures(String source, Monitor monitor) {
         // A column of other words, such as biotypes, says nothing about the assay.
-        if (!types.contains(EXPRESSION) && types.stream().noneMatch(OTHER_TYPES::contains)) {
+        if (types.stream().noneMatch(EXPRESSION::contains) && types.stream().noneMatch(OTHER_TYPES::contains)) {
             return IntStream.range(0, names.size()).toArray();
         }
         Map<String, Integer> others = new TreeMap<>();
@@ -93,7 +93,7 @@ public record Genes(List<String> names, List<String> ids, List<String> types) {
     }
 
     private static boolean isGene(String type) {
-        return type.isEmpty() || type.equals(EXPRESSION);
+        return type.isEmpty() || EXPRESSION.contains(type);
     }
 
     /** Numbers the repeats as anndata does: TBCE, TBCE-1, TBCE-2, passing over names that are taken. */

@@ -1,5 +1,8 @@
 package org.zerodel.io.hdf5;
 
+import io.jhdf.object.message.DataLayoutMessage.ChunkedDataLayoutMessageV4;
+import io.jhdf.object.message.DataLayoutMessage;
+import java.util.BitSet;
 import io.jhdf.dataset.DatasetBase;
 import io.jhdf.dataset.chunked.Chunk;
 import io.jhdf.dataset.chunked.ChunkedDatasetBase;
@@ -16,6 +19,9 @@ import org.zerodel.io.assembly.Limits;
 
 /** A dataset's chunks as a grid, of one row if the dataset has one dimension. Thread-safe. */
 final class ChunkIndex {
+ private static final int FIXED_ARRAY = 3;
+ private static final int EXTENSIBLE_ARRAY = 4;
+
     final long columns;
     final int chunkRows;
     final int chunkColumns;
@@ -24,9 +30,13 @@ final class ChunkIndex {
 
     private final HdfBackingStorage file;
     private final Filters filters;
-    private final Map<Long, Chunk> chunks = new HashMap<>();
+    private final Map<Long, Stored> chunks = new HashMap<>();
     private final byte[] fill;
     private final int chunkBytes;
+ private final String path;
+ private final long rows;
+
+ private record Stored(long address, int size, BitSet skippedFilters) {}
 
     ChunkIndex(String place, DatasetBase dataset, long[] shape) {
         ChunkedDatasetBase chunked = (ChunkedDatasetBase) dataset;
@@ -42,28 +52,51 @@ final class ChunkIndex {
                 ? dataset.getHeader().getMessageOfType(FilterPipelineMessage.class).getFilters()
                 : List.of());
         fill = fillValue(dataset, elementSize);
-        for (Object found : lookup(chunked).values()) {
-            add((Chunk) found, dataset.getPath(), flat ? 1 : shape[0]);
-        }
+        path = dataset.getPath();
+        rows = flat ? 1 : shape[0];
+        list(chunked);
         // A matrix may leave out its empty chunks, as loom files do, and its names bear out its size. A list may not.
         if (flat && chunks.size() < Math.ceilDiv(columns, chunkColumns)) {
             throw new Damage(dataset.getPath() + " states " + columns + " values, which the file does not hold");
         }
     }
 
-    private void add(Chunk chunk, String path, long rows) {
-        long[] offset = chunk.getChunkOffset();
-        long row = flat ? 0 : offset[0];
-        long column = offset[flat ? 0 : 1];
-        if (chunk.getAddress() < 0) {
+    private void list(ChunkedDatasetBase dataset) {
+        if (dataset.getHeader().getMessageOfType(DataLayoutMessage.class) instanceof ChunkedDataLayoutMessageV4 layout
+                && layout.getAddress() >= 0
+                && (layout.getIndexingType() == FIXED_ARRAY || layout.getIndexingType() == EXTENSIBLE_ARRAY)) {
+            ChunkArray array = new ChunkArray(file, chunkBytes, placing(dataset.getMaxSize()));
+            if (layout.getIndexingType() == FIXED_ARRAY) {
+                array.readFixed(layout.getAddress());
+            } else {
+                array.readExtensible(layout.getAddress());
+            }
             return;
         }
-        if (row % chunkRows != 0 || column % chunkColumns != 0 || row >= rows || column >= columns
-                || chunk.getSize() > file.size() - chunk.getAddress()
-                || chunkBytes / Limits.MAX_COMPRESSION > chunk.getSize()) {
+        for (Object found : lookup(dataset).values()) {
+            Chunk chunk = (Chunk) found;
+            long[] offset = chunk.getChunkOffset();
+            add(flat ? 0 : offset[0], offset[flat ? 0 : 1], chunk.getAddress(), chunk.getSize(), chunk.getFilterMask());
+        }
+    }
+
+    /** An array spans the largest shape that the dataset may take, with any unlimited dimension outermost. */
+    private ChunkArray.Sink placing(long[] largest) {
+        boolean byColumn = flat || largest[1] < 0;
+        long inner = flat ? 1 : byColumn ? Math.ceilDiv(largest[0], chunkRows) : Math.ceilDiv(largest[1], chunkColumns);
+        return (position, address, size, skipped) -> add(
+                (byColumn ? position % inner : position / inner) * chunkRows,
+                (byColumn ? position / inner : position % inner) * chunkColumns,
+                address, size, skipped);
+    }
+
+    private void add(long row, long column, long address, long size, BitSet skippedFilters) {
+        if (address < 0 || row < 0 || column < 0 || row % chunkRows != 0 || column % chunkColumns != 0 || row >= rows || column >= columns
+                || size > file.size() - address
+                || chunkBytes / Limits.MAX_COMPRESSION > size
+                || chunks.put(key(row / chunkRows, column / chunkColumns), new Stored(address, Math.toIntExact(size), skippedFilters)) != null) {
             throw new Damage("a chunk of " + path + " has an impossible place or size");
         }
-        chunks.put(key(row / chunkRows, column / chunkColumns), chunk);
     }
 
     // jHDF has no public way to a chunk's filter mask, nor to a chunk whose offset needs a long.
@@ -98,7 +131,7 @@ final class ChunkIndex {
 
     /** The plain bytes of a chunk. They may be put in {@code spare}, an earlier result or an empty array. */
     byte[] read(long gridRow, long gridColumn, byte[] spare) {
-        Chunk chunk = chunks.get(key(gridRow, gridColumn));
+        Stored chunk = chunks.get(key(gridRow, gridColumn));
         if (chunk == null) {
             byte[] filled = new byte[chunkBytes];
             for (int at = 0; fill.length > 0 && at < filled.length; at += fill.length) {
@@ -106,9 +139,9 @@ final class ChunkIndex {
             }
             return filled;
         }
-        boolean plain = filters.allSkipped(chunk.getFilterMask());
-        byte[] stored = plain && spare.length == chunk.getSize() ? spare : new byte[chunk.getSize()];
-        Contiguous.read(file, chunk.getAddress(), ByteBuffer.wrap(stored));
-        return filters.decode(stored, chunk.getFilterMask(), chunkBytes);
+        boolean plain = filters.allSkipped(chunk.skippedFilters());
+        byte[] stored = plain && spare.length == chunk.size() ? spare : new byte[chunk.size()];
+        Contiguous.read(file, chunk.address(), ByteBuffer.wrap(stored));
+        return filters.decode(stored, chunk.skippedFilters(), chunkBytes);
     }
 }

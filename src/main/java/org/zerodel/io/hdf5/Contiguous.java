@@ -1,5 +1,6 @@
 package org.zerodel.io.hdf5;
 
+import java.nio.ByteOrder;
 import io.jhdf.api.dataset.ContiguousDataset;
 import io.jhdf.dataset.DatasetBase;
 import io.jhdf.storage.HdfBackingStorage;
@@ -35,6 +36,16 @@ final class Contiguous implements Storage {
             throw new Damage(dataset.getPath() + " states " + dataset.getSize() + " values, which the file does not hold");
         }
         return new Contiguous(file, address, dataset.getSize(), dataset.getDataType().getSize());
+    }
+
+    /** Bytes of the file's structure, which is little-endian. */
+    static ByteBuffer bytes(HdfBackingStorage file, long address, long size) {
+        if (address < 0 || size < 0 || size > file.size() - address) {
+            throw new Damage("it points past its own end");
+        }
+        ByteBuffer bytes = ByteBuffer.allocate(Math.toIntExact(size)).order(ByteOrder.LITTLE_ENDIAN);
+        read(file, address, bytes);
+        return bytes.flip();
     }
 
     /** Fills the buffer from the file. Threads may do so at once. */

@@ -1,5 +1,6 @@
 package org.zerodel.io.hdf5;
 
+import java.util.Arrays;
 import java.nio.ByteBuffer;
 import static org.zerodel.io.text.Problems.count;
 
@@ -49,9 +50,8 @@ public final class HdfFiles {
                 throw new InputException(file + " is cut off: it has " + count(channel.size()) + " of the " + count(stated, "byte")
                         + " that its header states. Copy or download it again.");
             }
-            try (HdfFile root = new HdfFile(channel)) {
-                return reader.apply(new HdfNode(file, root));
-            }
+            // Closing the channel frees everything. jHDF's own close fails on a file opened from a channel.
+            return reader.apply(new HdfNode(file, new HdfFile(channel)));
         } catch (IOException e) {
             throw Problems.unreadable(file.toString(), e);
         } catch (UncheckedIOException e) {
@@ -61,7 +61,18 @@ public final class HdfFiles {
         } catch (RuntimeException | StackOverflowError e) {
             // jHDF follows a damaged file's pointers as they are, and fails in every way that Java has.
             throw explain(file, e);
+        } catch (OutOfMemoryError e) {
+            if (Arrays.stream(e.getStackTrace()).anyMatch(HdfFiles::readsStructure)) {
+                throw explain(file, e);
+            }
+            throw e;
         }
+    }
+
+    /** A file's structure is small, unless it lies about a size. */
+    private static boolean readsStructure(StackTraceElement frame) {
+        String name = frame.getClassName();
+        return name.startsWith(HdfFile.class.getPackageName()) && !name.contains(".filter.");
     }
 
     private static InputException explain(Path file, Throwable failure) {

@@ -38,7 +38,7 @@ public final class Layers {
         List<Candidate> candidates = new ArrayList<>();
         matrices.forEach((name, matrix) -> candidates.add(new Candidate(name, matrix.get().values())));
         Optional<Candidate> best = candidates.stream()
-                .filter(candidate -> first == null || candidate.values() != Values.SCALED)
+                .filter(candidate -> first == null || candidate.mayReplaceScaled())
                 .min(Comparator.comparing(Candidate::values).thenComparing(Candidate::rank));
         best.ifPresent(chosen -> monitor.note(main + (first == null ? " is absent" : " is scaled (it has negative values)") + ", so "
                 + (chosen.name().equals(RAW) ? RAW : "the layer " + chosen.name()) + " was read"
@@ -56,6 +56,11 @@ public final class Layers {
     }
 
     private record Candidate(String name, Values values) {
+        /** RNA velocity's layers hold counts too, but not of mature transcripts. */
+        boolean mayReplaceScaled() {
+            return values != Values.SCALED && values != Values.BINARY && !name.matches("(?i)unspliced|ambiguous|spanning|nascent");
+        }
+
         int rank() {
             if (name.equalsIgnoreCase("counts")) {
                 return 0;

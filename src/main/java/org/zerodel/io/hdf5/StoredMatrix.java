@@ -23,7 +23,9 @@ public record StoredMatrix(HdfNode node, int genes, int cells, boolean byGene) {
     public enum Values {
         COUNTS,
         NON_NEGATIVE,
-        SCALED
+ /** Only zeros and ones, as in a mask. */
+ BINARY,
+ SCALED
     }
 
     public static StoredMatrix dense(HdfNode node, boolean genesInRows) {
@@ -51,6 +53,7 @@ public record StoredMatrix(HdfNode node, int genes, int cells, boolean byGene) {
         NumberArray data = data();
         float[] slice = new float[SLICE];
         boolean whole = true;
+ boolean aboveOne = false;
         for (long from = 0; from < data.length(); from += Math.max(SLICE, data.length() / SLICES)) {
             int size = (int) Math.min(SLICE, data.length() - from);
             data.floats(from, slice, size);
@@ -59,9 +62,10 @@ public record StoredMatrix(HdfNode node, int genes, int cells, boolean byGene) {
                     return Values.SCALED;
                 }
                 whole &= slice[i] == Math.rint(slice[i]);
+ aboveOne |= slice[i] > 1;
             }
         }
-        return whole ? Values.COUNTS : Values.NON_NEGATIVE;
+        return !whole ? Values.NON_NEGATIVE : aboveOne ? Values.COUNTS : Values.BINARY;
     }
 
     /** Reads the values, once the names have borne out the stated size. {@code cellNames} may be empty. */

@@ -40,7 +40,7 @@ public final class Texts {
             return Optional.of(IntStream.range(0, count).mapToObj(i -> fixed(bytes, i * type.getSize(), type.getSize())).toList());
         }
         if (type instanceof VariableLength variable && variable.isVariableLengthString()) {
-            return Optional.of(List.of((String[]) DatasetReader.readDataset(type, ByteBuffer.wrap(bytes), new int[] {count}, file)));
+            return Optional.of(StringHeap.read(file, bytes, count));
         }
         return NumberType.of(type).map(number -> {
             ByteBuffer buffer = ByteBuffer.wrap(bytes).order(number.order());

@@ -1,5 +1,8 @@
 package org.zerodel.io.loom;
 
+import java.util.regex.Pattern;
+import java.util.regex.Matcher;
+import org.zerodel.io.hdf5.Texts;
 import static org.zerodel.io.text.Problems.examples;
 
 import java.util.LinkedHashMap;
@@ -24,6 +27,7 @@ import org.zerodel.support.Monitor;
 /** Reads .loom: genes in rows, with the columns' attributes as the cell table. */
 public final class LoomReader {
     private static final String MAIN = "matrix";
+ private static final Pattern CHARACTER_REFERENCE = Pattern.compile("&#(\\d{3,6});");
     private static final List<String> SYMBOLS = List.of("gene", "genes", "varnames", "genename", "genenames", "genesymbol", "symbol", "name");
     private static final List<String> IDS = List.of("accession", "geneids", "geneid", "ensemblid", "ensemblids");
     private static final List<String> CELLS = List.of("cellid", "obsnames", "cellnames", "cellname", "barcode", "barcodes", "cell");
@@ -46,14 +50,14 @@ public final class LoomReader {
         String symbols = attribute(rows, SYMBOLS).or(() -> attribute(rows, IDS)).orElseThrow(() -> new InputException(
                 rows.place() + " has no Gene attribute to name the genes (it has " + examples(rows.names()) + "). Add one."));
         Genes genes = new Genes(
-                rows.get(symbols).texts(),
+                unescaped(rows.get(symbols).texts()),
                 attribute(rows, IDS).map(name -> rows.get(name).texts()).orElse(List.of()),
                 attribute(rows, List.of("featuretypes", "featuretype")).map(name -> rows.get(name).texts()).orElse(List.of()));
 
         HdfNode columns = root.get("col_attrs");
         Map<String, List<String>> annotations = new LinkedHashMap<>();
         for (String name : columns.names()) {
-            columns.get(name).asTexts().ifPresent(values -> annotations.put(name, values));
+            columns.get(name).asTexts().ifPresent(values -> annotations.put(name, unescaped(values)));
         }
         if (annotations.values().stream().anyMatch(values -> values.size() != matrix.cells())) {
             throw new InputException(columns.place() + " does not have one value for each of the matrix's " + matrix.cells()
@@ -62,6 +66,12 @@ public final class LoomReader {
         List<String> cells = attribute(columns, CELLS).map(annotations::remove).orElse(List.of());
         Dataset dataset = genes.dataset(root.place(), matrix.read(genes.names(), cells), cells, new CellTable(annotations, Set.of()), monitor);
         return new Loaded(dataset, "loom", true, "", layer);
+    }
+
+    /** Before version 3 the format had only ASCII, and spelt other letters as XML does. */
+    private static List<String> unescaped(List<String> texts) {
+        return Texts.lazy(texts.size(), i -> CHARACTER_REFERENCE.matcher(texts.get(i))
+                .replaceAll(found -> Matcher.quoteReplacement(Character.toString(Integer.parseInt(found.group(1))))));
     }
 
     /** The first attribute under one of these keys. The format fixes no names. */
