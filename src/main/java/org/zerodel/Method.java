@@ -5,15 +5,26 @@ import org.zerodel.search.SearchSettings;
 /** How the network is searched for. The first is the default. */
 public enum Method {
     /** Tetrad's PC. */
-    PC,
+    PC(0.05, SearchSettings.UNLIMITED),
     /** Tetrad's FGES, on the score made from the test. */
-    TETRAD_FGES;
+    TETRAD_FGES(0.05, SearchSettings.UNLIMITED);
+
+    /** Each kernel test is cubic in the cells, and deep ones have no power on a capped sample. */
+    private static final int KCI_DEPTH = 2;
+
+    private final double alpha;
+    private final int depth;
+
+    Method(double alpha, int depth) {
+        this.alpha = alpha;
+        this.depth = depth;
+    }
 
     double defaultAlpha() {
-        return 0.05;
+        return alpha;
     }
 
     int defaultDepth(TestKind test) {
-        return test == TestKind.KCI ? 2 : SearchSettings.UNLIMITED;
+        return test == TestKind.KCI ? Math.min(depth, KCI_DEPTH) : depth;
     }
 }

@@ -29,6 +29,7 @@ final class ConsoleMonitor implements Monitor, AutoCloseable {
     private long done;
     private long started;
     private long nextLine;
+    private volatile boolean stopRequested;
 
     /** {@code columns} is the terminal's width, or 0 if {@code err} is no terminal. */
     ConsoleMonitor(PrintWriter err, boolean quiet, int columns, LongSupplier nanoTime) {
@@ -91,6 +92,16 @@ final class ConsoleMonitor implements Monitor, AutoCloseable {
                 print(progressLine(elapsed));
             }
         }
+    }
+
+    @Override
+    public boolean stopRequested() {
+        return stopRequested;
+    }
+
+    void requestStop() {
+        stopRequested = true;
+        print("Stopping. The best network so far will be written.");
     }
 
     /** Ends the current stage and erases its bar. The monitor stays usable. */

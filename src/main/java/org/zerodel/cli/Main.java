@@ -23,6 +23,8 @@ import picocli.CommandLine.ScopeType;
         usageHelpWidth = 100,
         synopsisSubcommandLabel = "COMMAND",
         subcommands = {
+            InferCommand.class,
+            TestCommand.class,
             CommandLine.HelpCommand.class,
         })
 public final class Main {

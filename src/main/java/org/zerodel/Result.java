@@ -1,0 +1,121 @@
+package org.zerodel;
+
+import java.util.List;
+import java.util.OptionalDouble;
+import java.util.stream.IntStream;
+import org.zerodel.independence.CalibratedTest.ZeroWeight;
+import org.zerodel.independence.Tally;
+import org.zerodel.network.Edge;
+import org.zerodel.network.Network;
+import org.zerodel.prepare.Prepared;
+
+/** A network with its provenance. It does not hold the matrix. Immutable. */
+public final class Result {
+    private final Options options;
+    private final Prepared.Summary preparation;
+    private final int cells;
+    private final List<String> regulators;
+    private final List<Integer> cellsExpressing;
+    private final Engine.Outcome outcome;
+    private final FalseDiscoveries discoveries;
+    private final Bootstrap bootstrap;
+    private final List<String> notes;
+    private final List<String> warnings;
+
+    Result(
+            Options options,
+            Prepared prepared,
+            Engine.Outcome outcome,
+            FalseDiscoveries discoveries,
+            Bootstrap bootstrap,
+            Journal journal) {
+        this.options = options;
+        this.preparation = prepared.summary();
+        this.cells = prepared.matrix().cellCount();
+        this.regulators = prepared.regulators();
+        this.cellsExpressing = IntStream.range(0, prepared.matrix().geneCount())
+                .mapToObj(gene -> prepared.matrix().column(gene).nonZero().size())
+                .toList();
+        this.outcome = outcome;
+        this.discoveries = discoveries;
+        this.bootstrap = bootstrap;
+        this.notes = journal.notes();
+        this.warnings = journal.warnings();
+    }
+
+    /** Its genes are those analysed, sorted by name. */
+    public Network network() {
+        return outcome.network();
+    }
+
+    /** Whether the search or the bootstrap was stopped before its end. */
+    public boolean partial() {
+        return network().partial() || bootstrap.samples() < options.bootstrap();
+    }
+
+    /** The p-value of one of the network's edges, adjusted for the false discovery rate; NaN if it has none. */
+    public double qValue(Edge edge) {
+        return discoveries.adjust(edge.pValue());
+    }
+
+    /** The share of bootstrap samples that link the two genes, in either direction; empty without a bootstrap. */
+    public OptionalDouble frequency(Edge edge) {
+        return bootstrap.frequency(edge);
+    }
+
+    /** How many bootstrap samples were searched to the end. */
+    public int bootstrapSamples() {
+        return bootstrap.samples();
+    }
+
+    public Options options() {
+        return options;
+    }
+
+    public Prepared.Summary preparation() {
+        return preparation;
+    }
+
+    /** How many cells were analysed. */
+    public int cells() {
+        return cells;
+    }
+
+    /** The genes that were allowed to be sources; empty if all were. */
+    public List<String> regulators() {
+        return regulators;
+    }
+
+    /** In how many cells each of the network's genes is non-zero. */
+    public List<Integer> cellsExpressing() {
+        return cellsExpressing;
+    }
+
+    /** The search's tests and the cells that they kept, by conditioning size. */
+    public List<Tally.Row> tests() {
+        return outcome.tests();
+    }
+
+    public long untestable() {
+        return outcome.untestable();
+    }
+
+    /** What the automatic deletion rule made of each gene's zeros; empty under any other rule. */
+    public List<ZeroWeight> zeroWeights() {
+        return outcome.zeroWeights();
+    }
+
+    /** The time from prepared data to the network, without the bootstrap. */
+    public double searchSeconds() {
+        return outcome.seconds();
+    }
+
+    /** What was found and decided on the way, as whole sentences. */
+    public List<String> notes() {
+        return notes;
+    }
+
+    public List<String> warnings() {
+        return warnings;
+    }
+}

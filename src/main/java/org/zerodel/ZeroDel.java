@@ -1,0 +1,134 @@
+package org.zerodel;
+
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.SortedMap;
+import java.util.TreeMap;
+import org.zerodel.independence.GeneTest;
+import org.zerodel.kernel.Kernels;
+import org.zerodel.matrix.Dataset;
+import org.zerodel.matrix.ExpressionMatrix;
+import org.zerodel.network.PriorKnowledge;
+import org.zerodel.prepare.CellGroups;
+import org.zerodel.prepare.Prepared;
+import org.zerodel.support.InputException;
+import org.zerodel.support.Monitor;
+import org.zerodel.support.Words;
+import org.zerodel.support.Workers;
+
+/**
+ * The entry point: a matrix and options in, a result out. The same input, options and seed give the same edges,
+ * whatever the number of threads or the order of the genes.
+ *
+ * <p>An instance is data prepared for one run. It does not hold the data as read, so a caller that is short of memory
+ * can call {@link #prepare}, let go of its own reference, and then call {@link #infer()}. Not thread-safe.
+ */
+public final class ZeroDel {
+    private final Prepared prepared;
+    private final Engine engine;
+    private final Journal journal;
+
+    private ZeroDel(Prepared prepared, Engine engine, Journal journal) {
+        this.prepared = prepared;
+        this.engine = engine;
+        this.journal = journal;
+    }
+
+    /** @throws InputException if the data or the options cannot give a network */
+    public static Result infer(ExpressionMatrix matrix, Options options) {
+        return infer(Dataset.of(matrix), options, Monitor.SILENT);
+    }
+
+    /** As above, for data with gene IDs or cell annotations, and with progress, messages and a way to stop. */
+    public static Result infer(Dataset data, Options options, Monitor monitor) {
+        return prepare(data, options, monitor).infer();
+    }
+
+    /**
+     * One network for each value of a column of the cell table. Each group gets an equal share of the time that is
+     * left. A group that cannot give a network, or is not reached before a stop, is left out with a warning.
+     */
+    public static SortedMap<String, Result> inferByGroup(
+            Dataset data, String column, Options options, Monitor monitor) {
+        Journal journal = Journal.of(monitor);
+        SortedMap<String, int[]> groups = CellGroups.of(data, column, journal);
+        SortedMap<String, Result> results = new TreeMap<>();
+        List<String> leftOut = new ArrayList<>();
+        long start = System.nanoTime();
+        int left = groups.size();
+        for (Map.Entry<String, int[]> group : groups.entrySet()) {
+            String label = group.getKey();
+            Options own = withShareOfTime(options, Duration.ofNanos(System.nanoTime() - start), left--);
+            if (journal.stopRequested() && !results.isEmpty()) {
+                leftOut.add("Left out the group " + label + ": the run was stopped before it.");
+                continue;
+            }
+            try {
+                results.put(label, infer(CellGroups.select(data, group.getValue()), own, journal.branch(label + ": ")));
+            } catch (InputException refusal) {
+                if (left == 0 && results.isEmpty()) {
+                    throw refusal;
+                }
+                leftOut.add("Left out the group " + label + ". " + refusal.getMessage());
+            }
+        }
+        leftOut.forEach(journal::warn);
+        return results;
+    }
+
+    /** Chooses and normalises the genes, and refuses a run that would not fit in the heap. */
+    public static ZeroDel prepare(Dataset data, Options options, Monitor monitor) {
+        Journal journal = Journal.of(monitor);
+        Workers workers = new Workers(options.threads());
+        Kernels.advice().ifPresent(journal::note);
+        Prepared prepared =
+                options.preparation().run(data, matrix -> Engine.bytesFor(options, matrix), workers, journal);
+        ExpressionMatrix matrix = prepared.matrix();
+        PriorKnowledge knowledge = options.knowledge().about(matrix.genes(), journal);
+        if (!prepared.regulators().isEmpty()) {
+            int[] regulators = prepared.regulators().stream()
+                    .flatMapToInt(name -> matrix.indexOf(name).stream())
+                    .toArray();
+            knowledge = knowledge.withRegulators(matrix.geneCount(), regulators);
+        }
+        Advice.aboutData(matrix, options, journal);
+        return new ZeroDel(prepared, new Engine(options, knowledge, workers), journal);
+    }
+
+    public Prepared prepared() {
+        return prepared;
+    }
+
+    /** The test that a search would use, on the genes of {@link #prepared()}. */
+    public GeneTest test() {
+        return engine.test(prepared.matrix(), prepared.covariates(), journal);
+    }
+
+    /** Searches for the network. If the time runs out or the monitor asks to stop, the result is partial. */
+    public Result infer() {
+        Options options = engine.options();
+        Monitor monitor = options.timeLimit()
+                .map(limit -> Relay.stoppingAfter(limit, journal))
+                .orElse(journal);
+        Advice.aboutSearch(prepared.matrix(), options, journal);
+        Engine.Outcome outcome = engine.search(prepared.matrix(), prepared.covariates(), monitor);
+        Bootstrap bootstrap = new Bootstrap(engine, prepared, outcome.network(), monitor);
+        Advice.aboutOutcome(outcome, prepared, options, journal);
+        if (!outcome.network().partial() && bootstrap.samples() < options.bootstrap()) {
+            journal.warn("The run was stopped after " + Words.number(bootstrap.samples()) + " of "
+                    + Words.count(options.bootstrap(), "bootstrap sample") + ". The network itself is complete.");
+        }
+        long pairs = FalseDiscoveries.candidatePairs(prepared.matrix().geneCount(), engine.knowledge());
+        FalseDiscoveries discoveries = new FalseDiscoveries(outcome.network().edges(), pairs);
+        return new Result(options, prepared, outcome, discoveries, bootstrap, journal);
+    }
+
+    private static Options withShareOfTime(Options options, Duration spent, int groupsLeft) {
+        return options.timeLimit()
+                .map(limit -> limit.minus(spent).dividedBy(groupsLeft))
+                .map(share -> options.withTimeLimit(share.isPositive() ? share : Duration.ofMillis(1)))
+                .orElse(options);
+    }
+}

@@ -1,0 +1,115 @@
+package org.zerodel.cli;
+
+import java.nio.file.Path;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.SortedMap;
+import org.jspecify.annotations.Nullable;
+import org.zerodel.Journal;
+import org.zerodel.Options;
+import org.zerodel.Result;
+import org.zerodel.ZeroDel;
+import org.zerodel.io.MatrixFile;
+import org.zerodel.matrix.Dataset;
+import org.zerodel.output.AtomicFiles;
+import org.zerodel.output.ResultFolder;
+import org.zerodel.output.Source;
+import org.zerodel.support.Words;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+@Command(name = "infer", description = "Infer a gene regulatory network from an expression matrix.")
+final class InferCommand implements Runnable {
+    @Parameters(paramLabel = "INPUT", description = "A 10x folder, or an .h5ad, 10x .h5, .loom, CSV or TSV file.")
+    private Path input;
+
+    @Option(
+            names = {"-o", "--output"},
+            required = true,
+            paramLabel = "DIR",
+            description = "The folder for the results. Earlier ones in it are replaced.")
+    private Path output;
+
+    @Mixin
+    private InputOptions reading;
+
+    @Mixin
+    private PrepareOptions preparing;
+
+    @Option(
+            names = "--group-by",
+            paramLabel = "NAME",
+            description = "One network for each value of this annotation, each in its own subfolder.")
+    private @Nullable String groupBy;
+
+    @Mixin
+    private TestOptions testing;
+
+    @Mixin
+    private SearchOptions searching;
+
+    @Mixin
+    private RunOptions running;
+
+    @Mixin
+    private ConsoleOptions console;
+
+    private record Ready(ZeroDel analysis, Source source) {}
+
+    @Override
+    public void run() {
+        AtomicFiles.checkFolder(output);
+        try (ConsoleMonitor screen = console.open()) {
+            Journal journal = new Journal(screen);
+            Options options = searching.applyTo(
+                    running.applyTo(testing.applyTo(Options.DEFAULT)).withPreparation(preparing.preparation(journal)),
+                    journal);
+            if (groupBy == null) {
+                inferOne(options, journal, screen);
+            } else {
+                inferByGroup(groupBy, options, journal, screen);
+            }
+        }
+    }
+
+    private void inferOne(Options options, Journal journal, ConsoleMonitor screen) {
+        Ready ready = prepare(options, journal);
+        try (Interruption unused = new Interruption(screen::requestStop)) {
+            Result result = ready.analysis().infer();
+            screen.stage("Writing", -1);
+            ResultFolder.write(output, result, ready.source());
+            screen.close();
+            screen.note(Summaries.of(result, output));
+        }
+    }
+
+    /** A method of its own, so that the matrix as read is garbage by the time the search needs the memory. */
+    private Ready prepare(Options options, Journal journal) {
+        MatrixFile file = reading.read(input, journal);
+        return new Ready(ZeroDel.prepare(preparing.annotate(file.dataset(), journal), options, journal), source(file));
+    }
+
+    private void inferByGroup(String column, Options options, Journal journal, ConsoleMonitor screen) {
+        MatrixFile file = reading.read(input, journal);
+        Dataset data = preparing.annotate(file.dataset(), journal);
+        try (Interruption unused = new Interruption(screen::requestStop)) {
+            SortedMap<String, Result> results = ZeroDel.inferByGroup(data, column, options, journal);
+            screen.stage("Writing", -1);
+            ResultFolder.writeGroups(output, results, source(file), journal.warnings());
+            screen.close();
+            screen.note(Summaries.of(results, output));
+        }
+    }
+
+    private Source source(MatrixFile file) {
+        Map<String, String> flags = new HashMap<>(preparing.files());
+        flags.putAll(searching.files());
+        if (groupBy != null) {
+            flags.put("group_by", groupBy);
+        }
+        return new Source(
+                input.toString(), file.format(), file.sha256(), Words.of(file.genesIn()), file.layer().orElse(null), flags);
+    }
+}

@@ -1,0 +1,82 @@
+package org.zerodel.output;
+
+import com.google.gson.JsonArray;
+import com.google.gson.JsonObject;
+import java.nio.file.Path;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Locale;
+import java.util.Set;
+import java.util.SortedMap;
+import org.jspecify.annotations.Nullable;
+import org.zerodel.Result;
+import org.zerodel.tetrad.GraphText;
+
+/** Writes everything that a run produces. No file is replaced until all have been written in full. */
+public final class ResultFolder {
+    private static final String RUN = "run.json";
+    private static final List<String> FILES = List.of(
+            "edges.tsv", "graph.txt", "rankedEdges.csv", "adjacencies.tsv", "network.graphml", "report.html", RUN);
+    private static final int LONGEST_NAME = 60;
+
+    private ResultFolder() {}
+
+    public static void write(Path folder, Result result, Source source) {
+        try (AtomicFiles files = new AtomicFiles()) {
+            draft(files, folder, result, source, null);
+            files.commit();
+        }
+    }
+
+    /** A subfolder for each group, and a run.json that lists them. */
+    public static void writeGroups(Path folder, SortedMap<String, Result> results, Source source, List<String> warnings) {
+        try (AtomicFiles files = new AtomicFiles()) {
+            Set<String> taken = new HashSet<>(FILES.stream().map(ResultFolder::folded).toList());
+            JsonArray groups = new JsonArray();
+            results.forEach((label, result) -> {
+                String name = folderName(label, taken);
+                draft(files, folder.resolve(name), result, source, label);
+                JsonObject group = new JsonObject();
+                group.addProperty("group", label);
+                group.addProperty("folder", name);
+                group.addProperty("cells", result.cells());
+                group.addProperty("genes", result.network().genes().size());
+                group.addProperty("edges", result.network().edges().size());
+                group.addProperty("partial", result.partial());
+                groups.add(group);
+            });
+            JsonObject run = RunJson.start(source);
+            run.add("groups", groups);
+            JsonArray said = new JsonArray();
+            warnings.forEach(said::add);
+            run.add("warnings", said);
+            files.add(folder.resolve(RUN), out -> RunJson.write(run, out));
+            files.commit();
+        }
+    }
+
+    private static void draft(AtomicFiles files, Path folder, Result result, Source source, @Nullable String group) {
+        files.add(folder.resolve("edges.tsv"), out -> EdgeTables.edges(result, out));
+        files.add(folder.resolve("graph.txt"), out -> GraphText.write(result.network(), out));
+        files.add(folder.resolve("rankedEdges.csv"), out -> EdgeTables.rankedEdges(result, out));
+        files.add(folder.resolve("adjacencies.tsv"), out -> EdgeTables.adjacencies(result, out));
+        files.add(folder.resolve("network.graphml"), out -> GraphMl.write(result, out));
+        // Last, so that whoever waits for it finds the rest in place.
+        files.add(folder.resolve(RUN), out -> RunJson.write(RunJson.of(result, source, group), out));
+    }
+
+    /** A label may hold anything, "../" included, and two labels may differ only in letter case. */
+    static String folderName(String label, Set<String> taken) {
+        String safe = label.replaceAll("[^A-Za-z0-9_+.-]+", "_").replaceAll("^[.-]+|\\.+$", "_");
+        String base = safe.substring(0, Math.min(safe.length(), LONGEST_NAME));
+        String name = base;
+        for (int copy = 2; !taken.add(folded(name)); copy++) {
+            name = base + "_" + copy;
+        }
+        return name;
+    }
+
+    private static String folded(String name) {
+        return name.toLowerCase(Locale.ROOT);
+    }
+}

@@ -1,0 +1,149 @@
+package org.zerodel.output;
+
+import com.google.gson.Gson;
+import com.google.gson.GsonBuilder;
+import com.google.gson.JsonArray;
+import com.google.gson.JsonElement;
+import com.google.gson.JsonObject;
+import java.io.IOException;
+import java.io.Writer;
+import java.util.List;
+import java.util.Locale;
+import org.jspecify.annotations.Nullable;
+import org.zerodel.Options;
+import org.zerodel.Result;
+import org.zerodel.independence.CalibratedTest.ZeroWeight;
+import org.zerodel.independence.DeletionRule;
+import org.zerodel.independence.Tally;
+import org.zerodel.kernel.Kernels;
+import org.zerodel.network.Edge;
+import org.zerodel.prepare.Prepared;
+import org.zerodel.report.ZeroMeaning;
+import org.zerodel.search.SearchSettings;
+import org.zerodel.support.Version;
+import org.zerodel.support.Words;
+
+/** The record of a run. Keys may be added; {@link #FORMAT_VERSION} rises only if one is removed or changes meaning. */
+final class RunJson {
+    static final int FORMAT_VERSION = 1;
+
+    private static final Gson GSON = new GsonBuilder()
+            .setPrettyPrinting()
+            .serializeNulls()
+            .disableHtmlEscaping()
+            .create();
+
+    private RunJson() {}
+
+    static JsonObject of(Result result, Source source, @Nullable String group) {
+        List<Edge> edges = result.network().edges();
+        JsonObject run = start(source);
+        run.addProperty("group", group);
+        run.add("options", options(result, source));
+        run.addProperty("partial", result.partial());
+        run.addProperty("cells", result.cells());
+        run.addProperty("genes", result.network().genes().size());
+        run.addProperty("edges", edges.size());
+        run.addProperty("directed_edges", edges.stream().filter(Edge::directed).count());
+        run.addProperty("near_misses", result.network().nearMisses().size());
+        run.addProperty("bootstrap_samples", result.bootstrapSamples());
+        run.addProperty("search_seconds", round(result.searchSeconds()));
+        run.addProperty("kernel", Kernels.ACTIVE.name());
+        run.add("preparation", preparation(result.preparation()));
+        run.addProperty("tests", result.tests().stream().mapToLong(Tally.Row::tests).sum());
+        run.addProperty("untestable", result.untestable());
+        run.add("by_conditioning_size", tests(result.tests()));
+        run.add("warnings", GSON.toJsonTree(result.warnings()));
+        run.add("notes", GSON.toJsonTree(result.notes()));
+        run.add("deletion_auto", result.options().deletion() == DeletionRule.AUTO ? zeros(result.zeroWeights()) : null);
+        run.add("regulators", GSON.toJsonTree(result.regulators()));
+        run.add("gene_names", GSON.toJsonTree(result.network().genes()));
+        return run;
+    }
+
+    /** The keys that a run by groups has too. */
+    static JsonObject start(Source source) {
+        JsonObject input = new JsonObject();
+        input.addProperty("path", source.path());
+        input.addProperty("format", source.format());
+        input.addProperty("sha256", source.sha256());
+        JsonObject run = new JsonObject();
+        run.addProperty("format_version", FORMAT_VERSION);
+        run.addProperty("version", Version.current());
+        run.add("input", input);
+        return run;
+    }
+
+    static void write(JsonElement json, Writer out) throws IOException {
+        // Through a string, because Gson would hide a full disk in an exception of its own.
+        out.write(GSON.toJson(json));
+        out.write('\n');
+    }
+
+    private static JsonObject options(Result result, Source source) {
+        Options options = result.options();
+        JsonObject json = new JsonObject();
+        json.addProperty("method", Words.of(options.method()));
+        json.addProperty("test", Words.of(options.test()));
+        json.addProperty("deletion", Words.of(options.deletion()));
+        json.addProperty("normalize", Words.of(result.preparation().normalization()));
+        json.addProperty("untestable", Words.of(options.untestable()));
+        json.addProperty("alpha", options.alpha());
+        json.addProperty("penalty", options.penalty());
+        json.addProperty("max_depth", options.maxDepth() == SearchSettings.UNLIMITED ? -1 : options.maxDepth());
+        json.addProperty("genes_in", source.genesIn());
+        json.addProperty("layer", source.layer());
+        json.addProperty("top_genes", options.preparation().topGenes());
+        json.addProperty("min_cells", result.preparation().minCells());
+        json.add("covariates", GSON.toJsonTree(options.preparation().covariates()));
+        source.flags().forEach(json::addProperty);
+        json.addProperty("bootstrap", options.bootstrap());
+        json.addProperty("threads", options.threads());
+        json.addProperty("seed", options.seed());
+        json.addProperty(
+                "time_limit", options.timeLimit().map(limit -> limit.toMillis() / 1e3).orElse(null));
+        return json;
+    }
+
+    private static JsonObject preparation(Prepared.Summary summary) {
+        JsonObject json = new JsonObject();
+        json.addProperty("cells_read", summary.cellsRead());
+        json.addProperty("genes_read", summary.genesRead());
+        json.addProperty("values", summary.valueKind().name().toLowerCase(Locale.ROOT));
+        json.addProperty("median_depth", summary.medianDepth());
+        json.add("covariates", GSON.toJsonTree(summary.covariates()));
+        return json;
+    }
+
+    private static JsonArray tests(List<Tally.Row> rows) {
+        JsonArray array = new JsonArray();
+        for (Tally.Row row : rows) {
+            JsonObject json = new JsonObject();
+            json.addProperty("size", row.size());
+            json.addProperty("tests", row.tests());
+            json.addProperty("untestable", row.untestable());
+            json.addProperty("mean_cells", round(row.meanCells()));
+            json.addProperty("fewest_cells", row.fewestCells());
+            json.addProperty("most_cells", row.mostCells());
+            array.add(json);
+        }
+        return array;
+    }
+
+    private static JsonObject zeros(List<ZeroWeight> weights) {
+        ZeroMeaning meaning = ZeroMeaning.of(weights);
+        JsonObject gaps = new JsonObject();
+        weights.forEach(weight -> gaps.addProperty(weight.gene(), round(weight.gap())));
+        JsonObject json = new JsonObject();
+        json.addProperty("summary", meaning.sentence());
+        json.addProperty("genes_with_zeros", weights.size());
+        json.addProperty("genes_with_own_evidence", meaning.learnt());
+        json.addProperty("median_gap", round(meaning.medianGap()));
+        json.add("gaps", gaps);
+        return json;
+    }
+
+    private static @Nullable Double round(double value) {
+        return Double.isFinite(value) ? Double.valueOf(Math.rint(value * 1000) / 1000) : null;
+    }
+}

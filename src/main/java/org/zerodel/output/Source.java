@@ -1,0 +1,18 @@
+package org.zerodel.output;
+
+import java.util.Collections;
+import java.util.Map;
+import java.util.TreeMap;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Where a run's data came from.
+ *
+ * @param flags the options that a {@link org.zerodel.Result} does not know, such as file names, by their key in run.json
+ */
+public record Source(
+        String path, String format, String sha256, String genesIn, @Nullable String layer, Map<String, String> flags) {
+    public Source {
+        flags = Collections.unmodifiableMap(new TreeMap<>(flags));
+    }
+}

@@ -1,0 +1,67 @@
+package org.zerodel.prepare;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.SortedMap;
+import java.util.TreeMap;
+import org.zerodel.matrix.CellTable;
+import org.zerodel.matrix.Dataset;
+import org.zerodel.matrix.ExpressionMatrix;
+import org.zerodel.support.InputException;
+import org.zerodel.support.Monitor;
+import org.zerodel.support.Words;
+
+/** Splits a data set by a column of its cell table, for one network per cell type. */
+public final class CellGroups {
+    private static final int FEWEST_CELLS = 10;
+
+    private CellGroups() {}
+
+    /** The cells of each label. Cells without a label, and groups too small for any test, are reported and left out. */
+    public static SortedMap<String, int[]> of(Dataset data, String column, Monitor monitor) {
+        List<String> labels = CellAnnotations.column(data, column, "--group-by");
+        SortedMap<String, List<Integer>> members = new TreeMap<>();
+        for (int cell = 0; cell < labels.size(); cell++) {
+            members.computeIfAbsent(labels.get(cell).strip(), unused -> new ArrayList<>()).add(cell);
+        }
+        List<Integer> unlabelled = members.remove("");
+        if (unlabelled != null) {
+            monitor.warn("Left out " + Words.count(unlabelled.size(), "cell") + " with no " + column + ".");
+        }
+        SortedMap<String, int[]> groups = new TreeMap<>();
+        List<String> small = new ArrayList<>();
+        members.forEach((label, cells) -> {
+            if (cells.size() < FEWEST_CELLS) {
+                small.add(label);
+            } else {
+                groups.put(label, cells.stream().mapToInt(Integer::intValue).toArray());
+            }
+        });
+        if (groups.isEmpty()) {
+            throw new InputException("No value of " + column + " is shared by " + FEWEST_CELLS
+                    + " or more cells. --group-by needs a column of categories, such as cell type.");
+        }
+        if (!small.isEmpty()) {
+            monitor.warn("Left out " + Words.count(small.size(), "group") + " of fewer than " + FEWEST_CELLS
+                    + " cells: " + Words.some(small) + ".");
+        }
+        return groups;
+    }
+
+    /** These cells, with their names and annotations. */
+    public static Dataset select(Dataset data, int[] cells) {
+        Map<String, List<String>> columns = new LinkedHashMap<>();
+        data.cellTable().columns().forEach((name, column) -> columns.put(name, pick(column, cells)));
+        ExpressionMatrix matrix = data.matrix().selectCells(cells);
+        CellTable table = new CellTable(columns, data.cellTable().categorical());
+        return new Dataset(matrix, data.geneIds(), pick(data.cellNames(), cells), table);
+    }
+
+    /** An empty list stands for names that the source lacks, and stays empty. */
+    static List<String> pick(List<String> names, int[] positions) {
+        return names.isEmpty() ? names : Arrays.stream(positions).mapToObj(names::get).toList();
+    }
+}

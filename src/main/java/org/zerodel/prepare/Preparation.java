@@ -1,0 +1,79 @@
+package org.zerodel.prepare;
+
+import java.util.List;
+import java.util.function.ToLongFunction;
+import org.jspecify.annotations.Nullable;
+import org.zerodel.matrix.Dataset;
+import org.zerodel.matrix.ExpressionMatrix;
+import org.zerodel.support.InputException;
+import org.zerodel.support.Monitor;
+import org.zerodel.support.Workers;
+
+/**
+ * How to get from the data as read to the data as tested. A null component is an option that was not given.
+ *
+ * @param genes only these are candidates
+ * @param topGenes how many of the most variable candidates to keep
+ * @param minCells in how many cells a gene must be non-zero
+ * @param covariates columns of the cell table, or failing that of the matrix, to adjust every test for
+ * @param protectedGenes genes to keep whatever the other options say, named exactly as in the matrix
+ */
+public record Preparation(
+        Normalization normalization,
+        @Nullable GeneList genes,
+        @Nullable Integer topGenes,
+        @Nullable Integer minCells,
+        @Nullable GeneList regulators,
+        List<String> covariates,
+        List<String> protectedGenes) {
+    public static final Preparation DEFAULT =
+            new Preparation(Normalization.AUTO, null, null, null, null, List.of(), List.of());
+
+    public Preparation {
+        if (topGenes != null && topGenes < 2) {
+            throw new InputException("--top-genes must be at least 2, but is " + topGenes + ".");
+        }
+        if (minCells != null && minCells < 0) {
+            throw new InputException("--min-cells must be 0 or more, but is " + minCells + ".");
+        }
+        covariates = covariates.stream().distinct().toList();
+        protectedGenes = List.copyOf(protectedGenes);
+    }
+
+    public Preparation withNormalization(Normalization normalization) {
+        return new Preparation(normalization, genes, topGenes, minCells, regulators, covariates, protectedGenes);
+    }
+
+    public Preparation withGenes(GeneList genes) {
+        return new Preparation(normalization, genes, topGenes, minCells, regulators, covariates, protectedGenes);
+    }
+
+    public Preparation withTopGenes(int topGenes) {
+        return new Preparation(normalization, genes, topGenes, minCells, regulators, covariates, protectedGenes);
+    }
+
+    public Preparation withMinCells(int minCells) {
+        return new Preparation(normalization, genes, topGenes, minCells, regulators, covariates, protectedGenes);
+    }
+
+    public Preparation withRegulators(GeneList regulators) {
+        return new Preparation(normalization, genes, topGenes, minCells, regulators, covariates, protectedGenes);
+    }
+
+    public Preparation withCovariates(List<String> covariates) {
+        return new Preparation(normalization, genes, topGenes, minCells, regulators, covariates, protectedGenes);
+    }
+
+    public Preparation withProtectedGenes(List<String> protectedGenes) {
+        return new Preparation(normalization, genes, topGenes, minCells, regulators, covariates, protectedGenes);
+    }
+
+    public Prepared run(Dataset data, Workers workers, Monitor monitor) {
+        return run(data, matrix -> 0, workers, monitor);
+    }
+
+    /** {@code laterBytes} is the heap that the caller will need for the chosen genes; too much is refused up front. */
+    public Prepared run(Dataset data, ToLongFunction<ExpressionMatrix> laterBytes, Workers workers, Monitor monitor) {
+        return new Preparer(this, workers, monitor).prepare(data, laterBytes);
+    }
+}

@@ -1,0 +1,147 @@
+package org.zerodel.prepare;
+
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Objects;
+import java.util.function.ToLongFunction;
+import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import org.zerodel.matrix.CellTable;
+import org.zerodel.matrix.Covariates;
+import org.zerodel.matrix.Dataset;
+import org.zerodel.matrix.ExpressionMatrix;
+import org.zerodel.matrix.GeneColumn;
+import org.zerodel.support.InputException;
+import org.zerodel.support.Monitor;
+import org.zerodel.support.Words;
+import org.zerodel.support.Workers;
+
+/** Carries out a {@link Preparation}. Columns that need no change are shared with the input, not copied. */
+record Preparer(Preparation options, Workers workers, Monitor monitor) {
+    Prepared prepare(Dataset input, ToLongFunction<ExpressionMatrix> laterBytes) {
+        monitor.stage("Preparing", -1);
+        CellAnnotations annotations = new CellAnnotations(input, options.covariates());
+        Dataset data = sortedByName(input, annotations.takenFromMatrix());
+        ExpressionMatrix matrix = data.matrix();
+        GeneMatcher matcher = GeneMatcher.of(data);
+        BitSet listed = match(matcher, options.genes());
+        BitSet regulators = match(matcher, options.regulators());
+        if (options.genes() == null) {
+            listed.set(0, matrix.geneCount());
+        }
+
+        Normaliser normaliser =
+                new Normaliser(matrix, annotations.completeCells(monitor), options.normalization(), workers, monitor);
+        int[] cells = normaliser.cells().toArray();
+        Covariates depth = normaliser
+                .depthMeasure()
+                .map(measure -> Covariates.NONE.withNumeric(measure.name(), measure.values()))
+                .orElse(Covariates.NONE);
+        Covariates covariates = annotations.addTo(depth, cells, monitor);
+
+        int minCells = Objects.requireNonNullElse(options.minCells(), GeneSelector.defaultMinCells(cells.length));
+        int[] genes = select(new GeneSelector(matrix, normaliser, workers, monitor), listed, regulators, minCells);
+        ExpressionMatrix chosen = matrix.selectGenes(genes);
+        long copy = normaliser.copies() ? HeapCheck.bytesOf(chosen) : 0;
+        HeapCheck.require(
+                HeapCheck.bytesOf(matrix) + copy + Math.max(copy, laterBytes.applyAsLong(chosen)),
+                Runtime.getRuntime().maxMemory(),
+                genes.length,
+                cells.length);
+
+        ExpressionMatrix kept = map(chosen, normaliser::keepCells, cells.length);
+        reportDuplicates(kept);
+        return new Prepared(
+                new Dataset(
+                        map(kept, normaliser::transform, cells.length),
+                        CellGroups.pick(data.geneIds(), genes),
+                        CellGroups.pick(data.cellNames(), cells),
+                        CellTable.EMPTY),
+                covariates,
+                regulatorsAmong(genes, regulators, matrix),
+                new Prepared.Summary(
+                        matrix.cellCount(),
+                        matrix.geneCount(),
+                        normaliser.kind(),
+                        normaliser.applied(),
+                        normaliser.medianDepth(),
+                        minCells,
+                        covariates.names()));
+    }
+
+    /** Everything after this breaks ties by position, so the order of genes in the file changes no result. */
+    private static Dataset sortedByName(Dataset data, List<String> leftOut) {
+        List<String> names = data.matrix().genes();
+        int[] order = IntStream.range(0, names.size())
+                .filter(gene -> !leftOut.contains(names.get(gene)))
+                .boxed()
+                .sorted(Comparator.comparing(names::get))
+                .mapToInt(Integer::intValue)
+                .toArray();
+        return new Dataset(
+                data.matrix().selectGenes(order),
+                CellGroups.pick(data.geneIds(), order),
+                data.cellNames(),
+                data.cellTable());
+    }
+
+    private BitSet match(GeneMatcher matcher, @Nullable GeneList list) {
+        BitSet genes = new BitSet();
+        if (list != null) {
+            Arrays.stream(matcher.match(list, monitor)).forEach(genes::set);
+        }
+        return genes;
+    }
+
+    private int[] select(GeneSelector selector, BitSet listed, BitSet regulators, int minCells) {
+        int[] wanted = options.protectedGenes().stream()
+                .flatMapToInt(name -> selector.matrix().indexOf(name).stream())
+                .toArray();
+        int[] usable = selector.usable(listed.stream().toArray(), minCells);
+        Integer top = options.topGenes();
+        int[] chosen = top == null ? usable : selector.mostVariable(usable, top, regulators::get);
+        int[] genes = IntStream.concat(Arrays.stream(chosen), Arrays.stream(wanted))
+                .distinct()
+                .sorted()
+                .toArray();
+        if (genes.length < 2) {
+            throw new InputException("At least 2 genes must vary and be non-zero in " + Words.count(minCells, "cell")
+                    + " or more, but " + genes.length + " of " + Words.number(listed.cardinality())
+                    + " did. Check --genes, --min-cells and --genes-in.");
+        }
+        return genes;
+    }
+
+    private List<String> regulatorsAmong(int[] genes, BitSet regulators, ExpressionMatrix matrix) {
+        List<String> names = CellGroups.pick(
+                matrix.genes(), Arrays.stream(genes).filter(regulators::get).toArray());
+        if (names.isEmpty() && !regulators.isEmpty()) {
+            throw new InputException("None of the regulators is among the " + Words.number(genes.length)
+                    + " genes analysed, so no edge is possible. Check --genes and --min-cells.");
+        }
+        if (names.size() < regulators.cardinality()) {
+            monitor.note("The genes analysed include " + Words.count(names.size(), "regulator") + ".");
+        }
+        return names;
+    }
+
+    private ExpressionMatrix map(ExpressionMatrix matrix, UnaryOperator<GeneColumn> change, int cells) {
+        return new ExpressionMatrix(
+                matrix.genes(), workers.map(matrix.geneCount(), gene -> change.apply(matrix.column(gene))), cells);
+    }
+
+    private void reportDuplicates(ExpressionMatrix matrix) {
+        // In a handful of cells, any two genes may be collinear by chance.
+        List<List<String>> sets = matrix.cellCount() < 4 ? List.of() : DuplicateGenes.of(matrix, workers);
+        if (!sets.isEmpty()) {
+            monitor.warn("No test can tell duplicated or collinear genes apart, so their edges are unreliable: "
+                    + Words.some(sets.stream()
+                            .map(set -> set.size() == 2 ? String.join(" = ", set) : "(" + Words.some(set) + ")")
+                            .toList())
+                    + ". Keep one of each with --genes.");
+        }
+    }
+}
