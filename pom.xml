@@ -126,6 +126,13 @@
       <optional>true</optional>
     </dependency>
     <dependency>
+      <!-- The report embeds one file of it. Keep the version in step with report/HtmlReport. -->
+      <groupId>org.webjars.npm</groupId>
+      <artifactId>cytoscape</artifactId>
+      <version>3.33.1</version>
+      <scope>runtime</scope>
+    </dependency>
+    <dependency>
       <groupId>org.jspecify</groupId>
       <artifactId>jspecify</artifactId>
       <version>1.0.0</version>
