@@ -250,7 +250,7 @@ def half_noise() -> NDArray[np.float32]:
     return values
 
 
-@pytest.mark.parametrize("libver", ["earliest", "latest"])
+@pytest.mark.parametrize("libver", ["earliest", "v114"])
 @pytest.mark.parametrize("maxshape", [None, (None, GENES), (CELLS, None), (None, None), (2 * CELLS, 2 * GENES)])
 @pytest.mark.parametrize(
     "filters",
@@ -268,7 +268,7 @@ def test_incompressible_chunks_read_as_in_h5py(
     filters: dict[str, Any], maxshape: Any, libver: str, tmp_path: Path
 ) -> None:
     path = saved(annotated(COUNTS), tmp_path)
-    with h5py.File(path, "r+", libver=libver) as file:
+    with h5py.File(path, "r+", libver=(libver, "v114")) as file:
         del file["X"]
         x = file.create_dataset("X", data=half_noise(), chunks=(16, 12), maxshape=maxshape, **filters)
         masks = {x.id.get_chunk_info(chunk).filter_mask for chunk in range(x.id.get_num_chunks())}
@@ -278,7 +278,7 @@ def test_incompressible_chunks_read_as_in_h5py(
     assert_values(read(path), expected)
 
 
-@pytest.mark.parametrize("libver", ["earliest", "latest"])
+@pytest.mark.parametrize("libver", ["earliest", "v114"])
 @pytest.mark.parametrize("compression", ["lzf", "gzip"])
 @pytest.mark.parametrize("chunk", [2, 64, None])
 @pytest.mark.parametrize("growing", [False, True])
@@ -288,7 +288,7 @@ def test_incompressible_sparse_values(
     matrix = sp.csr_matrix(half_noise()[: CELLS // 2].repeat(2, axis=0))
     matrix.data = np.random.default_rng(4).permutation(matrix.data) if chunk else half_noise()[:75].ravel().repeat(2)
     path = saved(annotated(matrix), tmp_path)
-    with h5py.File(path, "r+", libver=libver) as file:
+    with h5py.File(path, "r+", libver=(libver, "v114")) as file:
         del file["X/data"]
         file["X"].create_dataset(
             "data",
@@ -304,7 +304,7 @@ def test_incompressible_sparse_values(
 def test_paged_chunk_lists_with_gaps(maxshape: Any, tmp_path: Path) -> None:
     """HDF5 1.10 splits a fixed list into pages past 1,024 chunks, and an extensible one past 131,060."""
     path = write_loom(tmp_path)
-    with h5py.File(path, "r+", libver="latest") as file:
+    with h5py.File(path, "r+", libver=("v114", "v114")) as file:
         del file["matrix"]
         matrix = file.create_dataset("matrix", (GENES, CELLS), "i4", chunks=(1, 1), maxshape=maxshape)
         matrix[:5] = COUNTS.T[:5]
@@ -398,7 +398,7 @@ def test_a_corrupted_file_is_refused_or_read_as_before_or_as_in_h5py(
         except RefusedError as refusal:
             refusals += 1
             assert path.name in str(refusal), (trial, at, junk)
-            assert not any(word in str(refusal) for word in ["Exception", "java.", "heap"]), (trial, at, junk, refusal)
+            assert not any(word in str(refusal) for word in ["Exception", "java.", "memory"]), (trial, at, junk, refusal)
         else:
             assert np.array_equal(found.values, clean) or np.array_equal(found.values, in_h5py(path)), (trial, at, junk)
     assert refusals > TRIALS // 10

@@ -25,6 +25,8 @@ import picocli.CommandLine.ScopeType;
         subcommands = {
             InferCommand.class,
             TestCommand.class,
+            InspectCommand.class,
+            ExportCommand.class,
             CommandLine.HelpCommand.class,
         })
 public final class Main {

@@ -62,7 +62,9 @@ public final class ReaderProbe {
         answer.put("genes", matrix.genes());
         answer.put("ids", dataset.geneIds());
         answer.put("cells", dataset.cellNames());
-        answer.put("table", dataset.cellTable().columns());
+        Map<String, List<String>> table = new LinkedHashMap<>(dataset.cellTable().columns());
+ table.replaceAll((name, column) -> List.copyOf(column));
+ answer.put("table", table);
         answer.put("categorical", dataset.cellTable().categorical());
         answer.put("values", Base64.getEncoder().encodeToString(values.array()));
     }

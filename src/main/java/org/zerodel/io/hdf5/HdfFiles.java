@@ -79,7 +79,7 @@ public final class HdfFiles {
         for (Throwable cause = failure; cause != null; cause = cause.getCause()) {
             if (cause instanceof UnsupportedHdfException) {
                 return new InputException(file + " is damaged, or uses a part of HDF5 that is not supported (" + cause.getMessage()
-                        + "). Write it again with default settings.", failure);
+                        + "). Write it again with default settings, and without libver=\"latest\".", failure);
             }
         }
         String problem = failure instanceof Damage ? failure.getMessage() : "its HDF5 structure cannot be followed";

@@ -53,7 +53,7 @@ public final class TenxReader {
         HdfNode group = root.get("matrix");
         List<String> names = group.get("features/name").texts();
         List<String> ids = group.get("features/id").texts();
-        List<String> types = group.find("features/feature_type").map(HdfNode::texts).orElse(List.of());
+        List<String> types = group.get("features/feature_type").texts();
         List<String> genomeOf = group.find("features/genome").map(HdfNode::texts).orElse(List.of());
         List<String> genomes = genomeOf.stream().filter(name -> !name.isEmpty()).distinct().toList();
         String genome = wanted == null ? "" : Layers.require(root.place(), "genome", genomes, wanted);
@@ -63,7 +63,7 @@ public final class TenxReader {
         List<String> cells = group.get("barcodes").texts();
         List<GeneColumn> columns = matrix(group).read(names, cells);
         int[] kept = IntStream.range(0, names.size()).filter(i -> wanted == null || genomeOf.get(i).equals(genome)).toArray();
-        Genes genes = new Genes(pick(names, kept), pick(ids, kept), types.isEmpty() ? types : pick(types, kept));
+        Genes genes = new Genes(pick(names, kept), pick(ids, kept), pick(types, kept));
         return new Loaded(genes.dataset(root.place(), pick(columns, kept), cells, CellTable.EMPTY, monitor), FORMAT, true, "", genome);
     }
 
