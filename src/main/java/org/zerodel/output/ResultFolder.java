@@ -10,6 +10,7 @@ import java.util.Set;
 import java.util.SortedMap;
 import org.jspecify.annotations.Nullable;
 import org.zerodel.Result;
+import org.zerodel.report.HtmlReport;
 import org.zerodel.tetrad.GraphText;
 
 /** Writes everything that a run produces. No file is replaced until all have been written in full. */
@@ -61,6 +62,8 @@ public final class ResultFolder {
         files.add(folder.resolve("rankedEdges.csv"), out -> EdgeTables.rankedEdges(result, out));
         files.add(folder.resolve("adjacencies.tsv"), out -> EdgeTables.adjacencies(result, out));
         files.add(folder.resolve("network.graphml"), out -> GraphMl.write(result, out));
+        String title = source.name() + (group == null ? "" : ": " + group);
+        files.add(folder.resolve("report.html"), out -> HtmlReport.write(result, title, out));
         // Last, so that whoever waits for it finds the rest in place.
         files.add(folder.resolve(RUN), out -> RunJson.write(RunJson.of(result, source, group), out));
     }

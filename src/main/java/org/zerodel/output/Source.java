@@ -1,6 +1,7 @@
 package org.zerodel.output;
 
 import java.util.Collections;
+import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
@@ -14,5 +15,11 @@ public record Source(
         String path, String format, String sha256, String genesIn, @Nullable String layer, Map<String, String> flags) {
     public Source {
         flags = Collections.unmodifiableMap(new TreeMap<>(flags));
+    }
+
+    /** The path's last two parts: files and 10x folders often have a stock name, inside a folder that tells more. */
+    String name() {
+        List<String> parts = List.of(path.split("[/\\\\]"));
+        return String.join("/", parts.subList(Math.max(0, parts.size() - 2), parts.size()));
     }
 }

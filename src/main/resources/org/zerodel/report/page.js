@@ -1,0 +1,111 @@
+// What the report's parts share. Text from the data enters the page as text nodes only, never as markup.
+"use strict";
+
+/**
+ * @typedef {object} Edge
+ * @property {number} source position in `genes`
+ * @property {number} target
+ * @property {boolean} directed
+ * @property {number} weight
+ * @property {number} sign
+ * @property {?number} p
+ * @property {?number} q
+ * @property {number} cells
+ * @property {?number} frequency
+ */
+
+/**
+ * @type {{
+ *   cells: number,
+ *   genes: string[],
+ *   expressing: number[],
+ *   regulators: number[],
+ *   kept: {size: number, tests: number, untestable: number, meanCells: number}[],
+ *   edges: [number, number, number, number, number, ?number, ?number, number, ?number][],
+ * }}
+ */
+const data = JSON.parse(byId("data").textContent ?? "");
+
+/** @type {Edge[]} Strongest first. */
+const edges = data.edges.map(([source, target, directed, weight, sign, p, q, cells, frequency]) => {
+  return { source, target, directed: directed === 1, weight, sign, p, q, cells, frequency };
+});
+
+/** @type {Edge[][]} Each gene's edges, strongest first. */
+const edgesOf = data.genes.map(() => []);
+for (const edge of edges) {
+  edgesOf[edge.source].push(edge);
+  edgesOf[edge.target].push(edge);
+}
+
+const lowerNames = data.genes.map((name) => name.toLowerCase());
+const listedRegulators = new Set(data.regulators);
+
+/** The genes that may regulate others, those with the most targets first. */
+const topRegulators = edgesOf
+  .map((own, gene) => ({
+    gene,
+    targets: own.filter((edge) => edge.directed && edge.source === gene).length,
+    open: own.filter((edge) => !edge.directed).length,
+  }))
+  .filter((row) => row.targets + row.open > 0 && (listedRegulators.size === 0 || listedRegulators.has(row.gene)))
+  .sort((a, b) => b.targets - a.targets || b.open - a.open);
+
+/** @param {string} id @returns {HTMLElement} */
+function byId(id) {
+  return /** @type {HTMLElement} */ (document.getElementById(id));
+}
+
+/** @param {string} id @returns {HTMLInputElement} */
+function control(id) {
+  return /** @type {HTMLInputElement} */ (byId(id));
+}
+
+/** @param {string} tag @param {string} className @param {...(Node|string)} children @returns {HTMLElement} */
+function element(tag, className, ...children) {
+  const made = document.createElement(tag);
+  made.className = className;
+  made.append(...children);
+  return made;
+}
+
+/** @param {number} value @returns {string} */
+function whole(value) {
+  return Math.round(value).toLocaleString("en-US");
+}
+
+/** @param {number} value @param {string} noun @returns {string} */
+function count(value, noun) {
+  return `${whole(value)} ${noun}${value === 1 ? "" : "s"}`;
+}
+
+/** The address holds the gene shown, so that Back works and a view can be shared. @param {number} gene @returns {void} */
+function goTo(gene) {
+  location.hash = "gene=" + encodeURIComponent(data.genes[gene]);
+}
+
+/** @param {number} gene @returns {HTMLElement} */
+function geneButton(gene) {
+  const button = element("button", "gene", data.genes[gene]);
+  button.addEventListener("click", () => {
+    goTo(gene);
+    byId("network").scrollIntoView({ block: "nearest" });
+  });
+  return button;
+}
+
+/**
+ * One row of a bar chart.
+ * @param {Node|string} label
+ * @param {[number, string][]} parts each part's share of the width, and its class
+ * @param {string} amount
+ * @returns {HTMLElement[]}
+ */
+function barRow(label, parts, amount) {
+  const bars = parts.map(([share, kind]) => {
+    const bar = element("span", "bar " + kind);
+    bar.style.width = `${100 * share}%`;
+    return bar;
+  });
+  return [element("span", "", label), element("span", "track", ...bars), element("span", "amount", amount)];
+}

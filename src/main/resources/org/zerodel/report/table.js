@@ -1,0 +1,87 @@
+// The edge table. Only one page of it is ever in the document, so its size does not matter.
+"use strict";
+
+const PAGE_ROWS = 25;
+
+/**
+ * @typedef {object} Column
+ * @property {string} title
+ * @property {(edge: Edge) => ?number} key what it sorts by; genes are in order of name already
+ * @property {(edge: Edge) => Node|string} show
+ * @property {boolean} [largestFirst]
+ */
+
+/** @param {?number} p @returns {string} */
+function probability(p) {
+  return p === null ? "NA" : p < 1e-300 ? "< 1e-300" : p < 0.001 ? p.toExponential(1) : p.toFixed(3);
+}
+
+/** @type {Column[]} */
+const columns = [
+  { title: "Source", key: (edge) => edge.source, show: (edge) => geneButton(edge.source) },
+  { title: "Direction", key: (edge) => -edge.directed, show: (edge) => (edge.directed ? "→" : "unknown") },
+  { title: "Target", key: (edge) => edge.target, show: (edge) => geneButton(edge.target) },
+  { title: "Weight", key: (edge) => edge.weight, show: (edge) => edge.weight.toFixed(2), largestFirst: true },
+  { title: "Sign", key: (edge) => edge.sign, show: (edge) => ["−", "NA", "+"][edge.sign + 1] },
+  { title: "p-value", key: (edge) => edge.p, show: (edge) => probability(edge.p) },
+  { title: "q-value", key: (edge) => edge.q, show: (edge) => probability(edge.q) },
+  { title: "Cells", key: (edge) => edge.cells, show: (edge) => whole(edge.cells), largestFirst: true },
+];
+if (edges.some((edge) => edge.frequency !== null)) {
+  columns.push({
+    title: "Bootstrap",
+    key: (edge) => edge.frequency,
+    show: (edge) => `${whole(100 * (edge.frequency ?? 0))}%`,
+    largestFirst: true,
+  });
+}
+
+const table = { column: columns[3], descending: true, page: 0, rows: edges };
+
+const headings = columns.map((column) => {
+  const heading = element("th", "", element("button", "", column.title));
+  heading.addEventListener("click", () => {
+    table.descending = table.column === column ? !table.descending : column.largestFirst === true;
+    table.column = column;
+    chooseRows();
+  });
+  return heading;
+});
+
+/** @returns {void} */
+function chooseRows() {
+  const wanted = control("filter").value.trim().toLowerCase();
+  const matches = lowerNames.map((name) => name.includes(wanted));
+  table.rows = edges
+    .filter((edge) => matches[edge.source] || matches[edge.target])
+    .sort((a, b) => {
+      const [first, second] = [table.column.key(a), table.column.key(b)];
+      if (first === null || second === null) {
+        return Number(first === null) - Number(second === null);
+      }
+      return table.descending ? second - first : first - second;
+    });
+  headings.forEach((heading, at) => {
+    heading.setAttribute("aria-sort", columns[at] !== table.column ? "none" : table.descending ? "descending" : "ascending");
+  });
+  showPage(0);
+}
+
+/** @param {number} page @returns {void} */
+function showPage(page) {
+  table.page = page;
+  const from = page * PAGE_ROWS;
+  const shown = table.rows.slice(from, from + PAGE_ROWS);
+  const rows = shown.map((edge) => element("tr", "", ...columns.map((column) => element("td", "", column.show(edge)))));
+  byId("edges").children[1].replaceChildren(...rows);
+  byId("page").textContent =
+    shown.length === 0 ? "No edges" : `${whole(from + 1)} to ${whole(from + shown.length)} of ${whole(table.rows.length)}`;
+  control("previous").disabled = page === 0;
+  control("next").disabled = from + PAGE_ROWS >= table.rows.length;
+}
+
+byId("edges").children[0].append(element("tr", "", ...headings));
+byId("filter").addEventListener("input", chooseRows);
+byId("previous").addEventListener("click", () => showPage(table.page - 1));
+byId("next").addEventListener("click", () => showPage(table.page + 1));
+chooseRows();
