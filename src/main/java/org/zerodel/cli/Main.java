@@ -5,6 +5,8 @@ import java.io.FileOutputStream;
 import java.io.OutputStreamWriter;
 import java.io.PrintWriter;
 import java.nio.charset.StandardCharsets;
+import java.util.logging.Level;
+import java.util.logging.Logger;
 import org.zerodel.support.Version;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
@@ -30,9 +32,13 @@ import picocli.CommandLine.ScopeType;
             CommandLine.HelpCommand.class,
         })
 public final class Main {
+    /** Tetrad opens Java's user preferences, which log their own upkeep. Held here, since loggers are kept weakly. */
+    private static final Logger PREFERENCES_LOG = Logger.getLogger("java.util.prefs");
+
     private Main() {}
 
     public static void main(String[] args) {
+        PREFERENCES_LOG.setLevel(Level.OFF);
         System.exit(run(writerTo(FileDescriptor.out, false), writerTo(FileDescriptor.err, true), args));
     }
 
