@@ -25,8 +25,8 @@ abstract class Choices<E extends Enum<E>> implements ITypeConverter<E>, Iterable
         return values.stream()
                 .filter(value -> Words.of(value).equalsIgnoreCase(text.replace('_', '-')))
                 .findFirst()
-                .orElseThrow(() ->
-                        new TypeConversionException("'" + text + "' is not one of " + String.join(", ", this)));
+                .orElseThrow(
+                        () -> new TypeConversionException("'" + text + "' is not one of " + String.join(", ", this)));
     }
 
     @Override

@@ -110,6 +110,11 @@ final class InferCommand implements Runnable {
             flags.put("group_by", groupBy);
         }
         return new Source(
-                input.toString(), file.format(), file.sha256(), Words.of(file.genesIn()), file.layer().orElse(null), flags);
+                input.toString(),
+                file.format(),
+                file.sha256(),
+                Words.of(file.genesIn()),
+                file.layer().orElse(null),
+                flags);
     }
 }

@@ -3,8 +3,8 @@ package org.zerodel.cli;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashMap;
-import java.util.LinkedHashMap;
 import java.util.HashSet;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -59,7 +59,10 @@ final class PrepareOptions {
     /** Reads the gene list, so call it before the matrix: a mistyped name then costs no wait. */
     Preparation preparation(Monitor monitor) {
         GeneList list = genes == null ? null : new GeneList(GeneLists.read(genes, monitor), "genes in " + genes);
-        List<String> names = covariates.stream().map(String::strip).filter(name -> !name.isEmpty()).toList();
+        List<String> names = covariates.stream()
+                .map(String::strip)
+                .filter(name -> !name.isEmpty())
+                .toList();
         return new Preparation(normalization, list, topGenes, minCells, null, names, List.of());
     }
 

@@ -34,7 +34,8 @@ final class Queries {
                 throw new InputException(place + "expected 2 or 3 fields separated by tabs, found " + fields.size()
                         + ". Write X, a tab, Y, a tab, and the conditioning genes with commas between them.");
             }
-            boolean header = first && String.join(" ", fields).toLowerCase(Locale.ROOT).equals("x y given");
+            boolean header =
+                    first && String.join(" ", fields).toLowerCase(Locale.ROOT).equals("x y given");
             first = false;
             if (!header) {
                 queries.add(new Query(fields.get(0), fields.get(1), fields.size() > 2 ? fields.get(2) : "", place));
@@ -53,7 +54,8 @@ final class Queries {
         int from = 0;
         while (from < parts.size()) {
             int to = parts.size();
-            while (to > from + 1 && !isGene.test(String.join(",", parts.subList(from, to)).strip())) {
+            while (to > from + 1
+                    && !isGene.test(String.join(",", parts.subList(from, to)).strip())) {
                 to--;
             }
             names.add(String.join(",", parts.subList(from, to)).strip());

@@ -83,7 +83,9 @@ final class SearchOptions {
             options = options.withPreparation(options.preparation().withRegulators(list));
         }
         Path rules = knowledge;
-        return rules == null ? options : options.withKnowledge((genes, told) -> KnowledgeFiles.read(rules, genes, told));
+        return rules == null
+                ? options
+                : options.withKnowledge((genes, told) -> KnowledgeFiles.read(rules, genes, told));
     }
 
     /** The files given, by their key in run.json. */

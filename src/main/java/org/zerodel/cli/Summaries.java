@@ -26,7 +26,12 @@ final class Summaries {
         }
         for (Tally.Row row : result.tests()) {
             lines.add(String.format(
-                    Locale.ROOT, "  %17d %,15d %,17.0f %,12d", row.size(), row.tests(), row.meanCells(), row.untestable()));
+                    Locale.ROOT,
+                    "  %17d %,15d %,17.0f %,12d",
+                    row.size(),
+                    row.tests(),
+                    row.meanCells(),
+                    row.untestable()));
         }
         lines.add("Wrote " + folder + ". Open " + folder.resolve("report.html") + " to browse the network.");
         return String.join("\n", lines);

@@ -80,7 +80,8 @@ final class TestCommand implements Runnable {
                 monitor.advance(1);
                 return result;
             });
-            long untestable = results.stream().filter(result -> !result.testable()).count();
+            long untestable =
+                    results.stream().filter(result -> !result.testable()).count();
             if (untestable > 0) {
                 monitor.warn(Words.count(untestable, "test") + " gave NA: too few cells were left, or a gene did not"
                         + " vary in them.");
@@ -110,7 +111,8 @@ final class TestCommand implements Runnable {
     }
 
     private static List<String> resolve(Query query, GeneMatcher matcher, Dataset data) {
-        List<String> conditioning = Queries.split(query.given(), name -> matcher.find(name).isPresent());
+        List<String> conditioning =
+                Queries.split(query.given(), name -> matcher.find(name).isPresent());
         List<String> genes = Stream.concat(Stream.of(query.x(), query.y()), conditioning.stream())
                 .map(name -> data.matrix().genes().get(matcher.require(name, query.place())))
                 .toList();

@@ -66,7 +66,9 @@ final class EdgeTables {
         for (Edge edge : network.edges()) {
             arcs(edge, Math.max(floor, edge.weight()), regulators, out);
         }
-        double best = network.nearMisses().isEmpty() ? 0 : network.nearMisses().getFirst().weight();
+        double best = network.nearMisses().isEmpty()
+                ? 0
+                : network.nearMisses().getFirst().weight();
         double scale = network.edges().isEmpty() ? 1 : Math.min(1, BELOW_EDGES * floor / best);
         for (Edge miss : network.nearMisses()) {
             if (miss.weight() > 0) {

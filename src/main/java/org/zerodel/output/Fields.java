@@ -32,7 +32,9 @@ public final class Fields {
             return Double.isNaN(value) ? "NA" : value > 0 ? "Inf" : "-Inf";
         }
         BigDecimal rounded = BigDecimal.valueOf(value).round(DIGITS).stripTrailingZeros();
-        return rounded.scale() < 0 ? rounded.toPlainString() : rounded.toString().toLowerCase(Locale.ROOT);
+        return rounded.scale() < 0
+                ? rounded.toPlainString()
+                : rounded.toString().toLowerCase(Locale.ROOT);
     }
 
     /** Writes fields that are already in their final form as one tab-separated line. */

@@ -43,8 +43,9 @@ public final class MatrixWriter {
     /** Refuses a name that promises a format other than text. Call it before long work. */
     public static void checkName(Path file) {
         if (OTHER_FORMATS.matcher(name(file)).matches()) {
-            throw new InputException("Cannot write " + file
-                    + ": a matrix is written as text. End the name with .csv, .tsv or .txt, and add .gz to compress it.");
+            throw new InputException(
+                    "Cannot write " + file
+                            + ": a matrix is written as text. End the name with .csv, .tsv or .txt, and add .gz to compress it.");
         }
     }
 
@@ -58,8 +59,9 @@ public final class MatrixWriter {
         checkName(file);
         String name = name(file);
         files.addBytes(file, bytes -> {
-            try (Writer out = new BufferedWriter(new OutputStreamWriter(
-                    name.endsWith(".gz") ? new GZIPOutputStream(bytes, 1 << 16) : bytes, UTF_8), 1 << 16)) {
+            try (Writer out = new BufferedWriter(
+                    new OutputStreamWriter(name.endsWith(".gz") ? new GZIPOutputStream(bytes, 1 << 16) : bytes, UTF_8),
+                    1 << 16)) {
                 MatrixWriter writer = new MatrixWriter(data, out, name.matches(".*\\.csv(\\.gz)?") ? ',' : '\t');
                 if (genesInRows) {
                     writer.geneByGene();
@@ -77,7 +79,9 @@ public final class MatrixWriter {
     private void geneByGene() throws IOException {
         ExpressionMatrix matrix = data.matrix();
         List<String> cells = data.cellNames().isEmpty()
-                ? IntStream.rangeClosed(1, matrix.cellCount()).mapToObj(cell -> "cell" + cell).toList()
+                ? IntStream.rangeClosed(1, matrix.cellCount())
+                        .mapToObj(cell -> "cell" + cell)
+                        .toList()
                 : data.cellNames();
         text("gene");
         cells.forEach(this::text);

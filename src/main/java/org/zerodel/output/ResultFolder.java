@@ -30,9 +30,11 @@ public final class ResultFolder {
     }
 
     /** A subfolder for each group, and a run.json that lists them. */
-    public static void writeGroups(Path folder, SortedMap<String, Result> results, Source source, List<String> warnings) {
+    public static void writeGroups(
+            Path folder, SortedMap<String, Result> results, Source source, List<String> warnings) {
         try (AtomicFiles files = new AtomicFiles()) {
-            Set<String> taken = new HashSet<>(FILES.stream().map(ResultFolder::folded).toList());
+            Set<String> taken =
+                    new HashSet<>(FILES.stream().map(ResultFolder::folded).toList());
             JsonArray groups = new JsonArray();
             results.forEach((label, result) -> {
                 String name = folderName(label, taken);

@@ -50,7 +50,8 @@ final class RunJson {
         run.addProperty("search_seconds", round(result.searchSeconds()));
         run.addProperty("kernel", Kernels.ACTIVE.name());
         run.add("preparation", preparation(result.preparation()));
-        run.addProperty("tests", result.tests().stream().mapToLong(Tally.Row::tests).sum());
+        run.addProperty(
+                "tests", result.tests().stream().mapToLong(Tally.Row::tests).sum());
         run.addProperty("untestable", result.untestable());
         run.add("by_conditioning_size", tests(result.tests()));
         run.add("warnings", GSON.toJsonTree(result.warnings()));
@@ -101,7 +102,8 @@ final class RunJson {
         json.addProperty("threads", options.threads());
         json.addProperty("seed", options.seed());
         json.addProperty(
-                "time_limit", options.timeLimit().map(limit -> limit.toMillis() / 1e3).orElse(null));
+                "time_limit",
+                options.timeLimit().map(limit -> limit.toMillis() / 1e3).orElse(null));
         return json;
     }
 

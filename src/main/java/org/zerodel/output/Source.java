@@ -12,7 +12,12 @@ import org.jspecify.annotations.Nullable;
  * @param flags the options that a {@link org.zerodel.Result} does not know, such as file names, by their key in run.json
  */
 public record Source(
-        String path, String format, String sha256, String genesIn, @Nullable String layer, Map<String, String> flags) {
+        String path,
+        String format,
+        String sha256,
+        String genesIn,
+        @Nullable String layer,
+        Map<String, String> flags) {
     public Source {
         flags = Collections.unmodifiableMap(new TreeMap<>(flags));
     }

@@ -91,8 +91,9 @@ final class CellAnnotations {
         Covariates all = base;
         for (Map.Entry<String, Column> column : columns.entrySet()) {
             String name = column.getKey();
-            List<String> labels =
-                    Arrays.stream(cells).mapToObj(column.getValue().labels()::get).toList();
+            List<String> labels = Arrays.stream(cells)
+                    .mapToObj(column.getValue().labels()::get)
+                    .toList();
             long levels = labels.stream().distinct().count();
             if (levels == 1) {
                 monitor.note("The covariate " + name + " is the same in every cell, so it changes nothing.");

@@ -25,7 +25,8 @@ public final class CellGroups {
         List<String> labels = CellAnnotations.column(data, column, "--group-by");
         SortedMap<String, List<Integer>> members = new TreeMap<>();
         for (int cell = 0; cell < labels.size(); cell++) {
-            members.computeIfAbsent(labels.get(cell).strip(), unused -> new ArrayList<>()).add(cell);
+            members.computeIfAbsent(labels.get(cell).strip(), unused -> new ArrayList<>())
+                    .add(cell);
         }
         List<Integer> unlabelled = members.remove("");
         if (unlabelled != null) {
@@ -62,6 +63,8 @@ public final class CellGroups {
 
     /** An empty list stands for names that the source lacks, and stays empty. */
     static List<String> pick(List<String> names, int[] positions) {
-        return names.isEmpty() ? names : Arrays.stream(positions).mapToObj(names::get).toList();
+        return names.isEmpty()
+                ? names
+                : Arrays.stream(positions).mapToObj(names::get).toList();
     }
 }

@@ -65,7 +65,8 @@ final class Depth {
     }
 
     double medianTotal(int[] cells) {
-        return StatUtils.percentile(Arrays.stream(cells).mapToDouble(cell -> total[cell]).toArray(), 50);
+        return StatUtils.percentile(
+                Arrays.stream(cells).mapToDouble(cell -> total[cell]).toArray(), 50);
     }
 
     /** What brings each of these cells to their median total. */
@@ -75,7 +76,9 @@ final class Depth {
     }
 
     Measure ofCounts(int[] cells) {
-        return logarithms("log depth", Arrays.stream(cells).mapToDouble(cell -> total[cell]).toArray());
+        return logarithms(
+                "log depth",
+                Arrays.stream(cells).mapToDouble(cell -> total[cell]).toArray());
     }
 
     /**
@@ -99,7 +102,8 @@ final class Depth {
                 .mapToDouble(gene -> (double) matrix.column(gene).nonZero().size() / matrix.cellCount())
                 .map(share -> share * (1 - share))
                 .sum();
-        double[] counts = Arrays.stream(cells).mapToDouble(cell -> detected[cell]).toArray();
+        double[] counts =
+                Arrays.stream(cells).mapToDouble(cell -> detected[cell]).toArray();
         return StatUtils.variance(counts) > OVERDISPERSION * byChance
                 ? Optional.of(logarithms("log number of genes detected", counts))
                 : Optional.empty();

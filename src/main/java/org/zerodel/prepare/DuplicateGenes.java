@@ -80,6 +80,7 @@ final class DuplicateGenes {
             products += (x[cell] - a.moments().mean()) * (y[cell] - b.moments().mean());
         }
         return Math.abs(products / x.length)
-                > SAME_CORRELATION * Math.sqrt(a.moments().variance() * b.moments().variance());
+                > SAME_CORRELATION
+                        * Math.sqrt(a.moments().variance() * b.moments().variance());
     }
 }

@@ -91,7 +91,9 @@ public final class GeneMatcher {
         if (found.isEmpty()) {
             throw new InputException("None of " + all + " is among the genes (for example "
                     + list.names().get(0) + "; the matrix has " + example() + ")."
-                    + likelyCause(list.names(), " Is the list for another species, or is the matrix transposed (--genes-in)?"));
+                    + likelyCause(
+                            list.names(),
+                            " Is the list for another species, or is the matrix transposed (--genes-in)?"));
         }
         monitor.note("The matrix has " + Words.number(list.names().size() - missing.size() - ambiguous.size()) + " of "
                 + all + (inexact > 0 ? ", " + Words.number(inexact) + " in another letter case or ID version" : "")
@@ -109,7 +111,8 @@ public final class GeneMatcher {
 
     private String likelyCause(List<String> names, String otherwise) {
         Set<String> cells = new HashSet<>(cellNames);
-        if (names.stream().anyMatch(cells::contains) || BARCODE.matcher(example()).matches()) {
+        if (names.stream().anyMatch(cells::contains)
+                || BARCODE.matcher(example()).matches()) {
             return " The matrix seems to be read transposed, with cells as genes: set --genes-in to the other value.";
         }
         boolean listHasIds = names.stream().anyMatch(GeneMatcher::isEnsembl);

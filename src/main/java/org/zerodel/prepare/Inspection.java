@@ -1,7 +1,7 @@
 package org.zerodel.prepare;
 
-import java.util.BitSet;
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.zerodel.matrix.ExpressionMatrix;
@@ -36,19 +36,24 @@ public record Inspection(ValueKind values, int constantGenes, int rareGenes, int
 
         List<String> advice = new ArrayList<>(List.of(aboutValues(values, matrix.geneCount())));
         if (matrix.zeroShare() == 0) {
-            advice.add("The data has no zeros, so deletion cannot help. If it was scaled or imputed, give the counts from before that step.");
+            advice.add(
+                    "The data has no zeros, so deletion cannot help. If it was scaled or imputed, give the counts from before that step.");
         }
         if (!constant.isEmpty()) {
-            advice.add("infer will leave out " + Words.count(constant.size(), "constant or all-zero gene") + ": " + Words.some(constant) + ".");
+            advice.add("infer will leave out " + Words.count(constant.size(), "constant or all-zero gene") + ": "
+                    + Words.some(constant) + ".");
         }
         if (rare > 0) {
-            advice.add("infer will leave out " + Words.count(rare, "gene") + " found in fewer than " + Words.count(minCells, "cell") + "; --min-cells changes that.");
+            advice.add("infer will leave out " + Words.count(rare, "gene") + " found in fewer than "
+                    + Words.count(minCells, "cell") + "; --min-cells changes that.");
         }
         if (values == ValueKind.COUNTS && matrix.geneCount() >= Depth.FEWEST_GENES && 5L * empty > matrix.cellCount()) {
-            advice.add("Every gene is zero in " + Words.count(empty, "cell") + ". If this is a raw matrix of all droplets, use the filtered one.");
+            advice.add("Every gene is zero in " + Words.count(empty, "cell")
+                    + ". If this is a raw matrix of all droplets, use the filtered one.");
         }
         if (matrix.cellCount() < FEW_CELLS) {
-            advice.add("With " + Words.count(matrix.cellCount(), "cell") + ", only very strong relations can show. If the matrix is transposed, set --genes-in.");
+            advice.add("With " + Words.count(matrix.cellCount(), "cell")
+                    + ", only very strong relations can show. If the matrix is transposed, set --genes-in.");
         }
         if (usable > Math.min(MANY_GENES, Math.max(FEW_CELLS, matrix.cellCount()))) {
             advice.add("That leaves " + Words.count(usable, "gene") + " for " + Words.count(matrix.cellCount(), "cell")
@@ -67,11 +72,14 @@ public record Inspection(ValueKind values, int constantGenes, int rareGenes, int
 
     private static String aboutValues(ValueKind values, int genes) {
         return switch (values) {
-            case COUNTS -> genes >= Depth.FEWEST_GENES
-                    ? "Raw counts are the best input: infer scales each cell to the median depth and takes log(1 + x)."
-                    : "infer takes log(1 + x) of counts. So few genes cannot show each cell's depth: if you can, give the full matrix with --genes.";
-            case NORMALISED -> "infer uses normalised values as they are. If they are not on a log scale, add --normalize log.";
-            case SCALED -> "infer uses these values as they are. If they were centred, their zeros no longer mark dropouts: give the counts instead.";
+            case COUNTS ->
+                genes >= Depth.FEWEST_GENES
+                        ? "Raw counts are the best input: infer scales each cell to the median depth and takes log(1 + x)."
+                        : "infer takes log(1 + x) of counts. So few genes cannot show each cell's depth: if you can, give the full matrix with --genes.";
+            case NORMALISED ->
+                "infer uses normalised values as they are. If they are not on a log scale, add --normalize log.";
+            case SCALED ->
+                "infer uses these values as they are. If they were centred, their zeros no longer mark dropouts: give the counts instead.";
         };
     }
 }

@@ -32,7 +32,8 @@ final class Normaliser {
         takesLogarithms = asked == Normalization.LOG || (asked == Normalization.AUTO && kind == ValueKind.COUNTS);
         Optional<Depth> depth =
                 asked == Normalization.NONE || kind == ValueKind.SCALED ? Optional.empty() : Depth.of(matrix, workers);
-        cells = depth.map(known -> withoutEmptyCells(candidates, known, monitor)).orElse(candidates);
+        cells = depth.map(known -> withoutEmptyCells(candidates, known, monitor))
+                .orElse(candidates);
         if (cells.size() < FEWEST_CELLS) {
             throw new InputException("The matrix has " + Words.count(cells.size(), "usable cell")
                     + ", and a network needs many. If it is transposed, set --genes-in.");
@@ -110,7 +111,9 @@ final class Normaliser {
 
     private void explain(Normalization asked, ValueKind.Range range, Monitor monitor) {
         String seen = "The values are " + kind.description();
-        String adjusted = depthMeasure.map(depth -> " Every test adjusts for " + depth.name() + ".").orElse("");
+        String adjusted = depthMeasure
+                .map(depth -> " Every test adjusts for " + depth.name() + ".")
+                .orElse("");
         if (medianDepth != null) {
             monitor.note(seen + ": scaled each cell to the median depth, " + Words.number(Math.round(medianDepth))
                     + ", and took log(1 + x)." + adjusted);

@@ -31,8 +31,8 @@ public enum ValueKind {
     /** The extremes of a matrix's values, zero included, and whether all are whole numbers. */
     record Range(float lowest, float highest, boolean whole) {
         static Range of(ExpressionMatrix matrix, Workers workers) {
-            List<Range> genes =
-                    workers.map(matrix.geneCount(), gene -> of(matrix.column(gene).nonZeroValues()));
+            List<Range> genes = workers.map(
+                    matrix.geneCount(), gene -> of(matrix.column(gene).nonZeroValues()));
             return genes.stream().reduce(new Range(0, 0, true), Range::with);
         }
 

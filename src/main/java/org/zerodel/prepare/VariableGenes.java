@@ -42,8 +42,10 @@ final class VariableGenes {
     }
 
     private static double[] excessVariance(List<Moments> genes) {
-        List<Integer> byMean = order(genes.size(), Comparator.comparingDouble(gene -> genes.get(gene).mean()));
-        double[] variances = byMean.stream().map(genes::get).mapToDouble(Moments::variance).toArray();
+        List<Integer> byMean = order(
+                genes.size(), Comparator.comparingDouble(gene -> genes.get(gene).mean()));
+        double[] variances =
+                byMean.stream().map(genes::get).mapToDouble(Moments::variance).toArray();
         double[] excess = new double[variances.length];
         for (int rank = 0; rank < variances.length; rank++) {
             int from = Math.clamp(rank - (long) NEIGHBOURS, 0, variances.length - 2 * NEIGHBOURS - 1);

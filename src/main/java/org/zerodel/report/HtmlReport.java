@@ -55,7 +55,9 @@ public final class HtmlReport {
     }
 
     private static String list(List<String> items) {
-        return items.stream().map(item -> "<li>" + escape(item) + "</li>").collect(Collectors.joining("", "<ul>", "</ul>"));
+        return items.stream()
+                .map(item -> "<li>" + escape(item) + "</li>")
+                .collect(Collectors.joining("", "<ul>", "</ul>"));
     }
 
     /** For text between tags; no text from the data goes into an attribute. */

@@ -21,7 +21,8 @@ final class PlainWords {
                 .flatMap(edge -> Stream.of(edge.source(), edge.target()))
                 .distinct()
                 .count();
-        double nonZero = result.cellsExpressing().stream().mapToLong(Integer::longValue).sum();
+        double nonZero =
+                result.cellsExpressing().stream().mapToLong(Integer::longValue).sum();
         String data = String.format(
                 Locale.ROOT,
                 "%s were analysed in %s; %.0f%% of the values are zero. ",
@@ -31,7 +32,8 @@ final class PlainWords {
         String found = edges.isEmpty()
                 ? "No edge was found."
                 : "The network links " + Words.number(linked) + " of them by " + Words.count(edges.size(), "edge")
-                        + ", " + Words.number(edges.stream().filter(Edge::directed).count()) + " with a direction.";
+                        + ", "
+                        + Words.number(edges.stream().filter(Edge::directed).count()) + " with a direction.";
         return (result.partial() ? "Partial result: the run was stopped early. " : "") + data + found;
     }
 

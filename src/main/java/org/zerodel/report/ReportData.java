@@ -56,6 +56,7 @@ final class ReportData {
     private static JsonWriter number(JsonWriter json, double value) throws IOException {
         return Double.isNaN(value)
                 ? json.nullValue()
-                : json.value(BigDecimal.valueOf(Math.min(value, Float.MAX_VALUE)).round(DIGITS));
+                : json.value(
+                        BigDecimal.valueOf(Math.min(value, Float.MAX_VALUE)).round(DIGITS));
     }
 }

@@ -18,7 +18,8 @@ public record ZeroMeaning(int genes, int learnt, double medianGap) {
         return new ZeroMeaning(
                 weights.size(),
                 (int) weights.stream().filter(ZeroWeight::ownEvidence).count(),
-                StatUtils.percentile(weights.stream().mapToDouble(ZeroWeight::gap).toArray(), 50));
+                StatUtils.percentile(
+                        weights.stream().mapToDouble(ZeroWeight::gap).toArray(), 50));
     }
 
     public String sentence() {
