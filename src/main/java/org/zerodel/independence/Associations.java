@@ -8,12 +8,18 @@ public interface Associations {
     /** For any two different genes, candidates or not. */
     Pair between(int a, int b);
 
+    /** Whether the correlations are true ones, so that a {@link Forecast} can stand in for a test. */
+    boolean forecasts();
+
+    /** How many cells stand behind each pair, zeros included. */
+    double cells();
+
     /**
      * @param statistic close to that of the pair's test, which has the last word
      * @param correlation an estimate for the true expression, before dropout
-     * @param information how many cells without any dropout would tell as much
+     * @param variance what dropout, and doubt about its mechanism, add to the variance of that estimate
      */
-    record Pair(double statistic, double correlation, double information) {
-        static final Pair UNKNOWN = new Pair(0, 0, 0);
+    record Pair(float statistic, float correlation, float variance) {
+        static final Pair UNKNOWN = new Pair(0, 0, 1);
     }
 }

@@ -98,7 +98,7 @@ public final class CalibratedTest implements GeneTest {
         partners = ScreenedAssociations.partners(profiles, knowledge, workers, monitor);
         ZeroGaps zeros = new ZeroGaps(profiles, partners, workers);
         return new Learnt(
-                zeros, new ScreenedAssociations(profiles.withGaps(zeros.gaps), partners, DeletionRule.AUTO), knowledge);
+                zeros, new ScreenedAssociations(profiles.withGaps(zeros.gaps), partners, true), knowledge);
     }
 
     @Override

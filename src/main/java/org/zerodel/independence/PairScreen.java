@@ -82,7 +82,7 @@ final class PairScreen {
     private void offer(int a, int b, float product) {
         double correlation = profiles.correlationFrom(a, b, product);
         if (correlation * correlation * profiles.cellCount() >= threshold * threshold) {
-            float strength = (float) Math.abs(profiles.statistic(a, b, correlation));
+            float strength = (float) Math.abs(profiles.statistic(correlation, profiles.both(a, b)));
             if (strength >= threshold && profiles.scale(a) > 0 && profiles.scale(b) > 0) {
                 keep(a, b, strength);
                 keep(b, a, strength);

@@ -56,15 +56,25 @@ final class Profile {
         return Math.sqrt(valueSquares + gap * gap * indicatorSquares);
     }
 
-    /** The products of this gene's value part and indicator part with the other's whole residual. */
-    Products times(Profile other, double otherGap) {
+    Overlap overlap(Profile other) {
         CellSet both = residuals.nonZero().and(other.residuals.nonZero());
-        float[] own = residuals.valuesIn(both);
-        float[] theirs = other.residuals.valuesIn(both);
-        double indicators = both.size() - Cholesky.dot(explained, other.explained, explained.length);
-        return new Products(
-                ACTIVE.dot(own, theirs) + otherGap * ACTIVE.sum(own), ACTIVE.sum(theirs) + otherGap * indicators);
+        return new Overlap(
+                residuals.valuesIn(both),
+                other.residuals.valuesIn(both),
+                both.size() - Cholesky.dot(explained, other.explained, explained.length));
     }
 
-    record Products(double value, double indicator) {}
+    /** Two genes' value residuals in the cells where both are non-zero, and the product of their indicator residuals. */
+    @SuppressWarnings("ArrayRecordComponent")
+    record Overlap(float[] own, float[] theirs, double indicators) {
+        /** The product of the first gene's value part with the other's whole residual. */
+        double value(double theirGap) {
+            return ACTIVE.dot(own, theirs) + theirGap * ACTIVE.sum(own);
+        }
+
+        /** Likewise for the first gene's indicator part. */
+        double indicator(double theirGap) {
+            return ACTIVE.sum(theirs) + theirGap * indicators;
+        }
+    }
 }

@@ -62,9 +62,8 @@ final class Profiles {
         return scales[gene];
     }
 
-    double correlation(int a, int b) {
-        Profile.Products products = get(a).times(get(b), gaps[b]);
-        return (products.value() + gaps[a] * products.indicator()) * scales[a] * scales[b];
+    double correlation(int a, int b, Profile.Overlap overlap) {
+        return (overlap.value(gaps[b]) + gaps[a] * overlap.indicator(gaps[b])) * scales[a] * scales[b];
     }
 
     /** The gene's share of a sparse product, which {@link #correlationFrom} turns into a correlation. */
@@ -83,9 +82,13 @@ final class Profiles {
     }
 
     /** The correlation as a z statistic, which two rare genes cannot make large by meeting in a cell or two. */
-    double statistic(int a, int b, double correlation) {
+    double statistic(double correlation, int both) {
         double z = correlation * Math.sqrt(cells);
-        int both = get(a).residuals.nonZero().countShared(get(b).residuals.nonZero());
         return z / Math.sqrt(Math.max(1, (2 + (z > 0 ? z * z / Math.max(1, both) : 0)) / 3));
+    }
+
+    /** The number of cells in which both genes are non-zero. */
+    int both(int a, int b) {
+        return get(a).residuals.nonZero().countShared(get(b).residuals.nonZero());
     }
 }

@@ -2,35 +2,44 @@ package org.zerodel.independence;
 
 import java.util.Arrays;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 import org.zerodel.network.PriorKnowledge;
 import org.zerodel.support.Monitor;
 import org.zerodel.support.Workers;
 
-/** Associations from the all-pairs screen. */
+/** Associations from the all-pairs screen, each computed when first asked for. */
 final class ScreenedAssociations implements Associations {
-    private static final double LARGEST = 0.995;
+    private static final int MOST_REMEMBERED = 1 << 21;
 
-    private final Profiles profiles;
+    private final int cells;
+    private final LatentCorrelation latent;
     private final int[][] candidates;
-    private final double[][] hermite;
+
+    // Threads race to fill these two, harmlessly: entries are immutable, and equal whoever makes them.
+    private final @Nullable Pair[][] ofCandidates;
+    private final @Nullable Remembered[] recent;
+
+    private record Remembered(long key, Pair pair) {}
 
     /** @param partners as {@link #partners} gives them */
-    ScreenedAssociations(Profiles profiles, int[][] partners, DeletionRule rule) {
-        this.profiles = profiles;
-        this.candidates = PairScreen.mutual(partners);
-        this.hermite = new double[profiles.geneCount()][];
-        // The other two rules read zeros at face value, which says nothing of the expression behind them.
-        boolean undoDropout = rule == DeletionRule.AUTO || rule == DeletionRule.ALL;
-        Arrays.setAll(
-                hermite,
-                gene -> undoDropout
-                        ? new Selection(profiles.get(gene).share()).hermite(profiles.gap(gene))
-                        : new double[] {1});
+    ScreenedAssociations(Profiles profiles, int[][] partners, boolean undoDropout) {
+        int genes = profiles.geneCount();
+        cells = profiles.cellCount();
+        latent = new LatentCorrelation(profiles, undoDropout);
+        candidates = PairScreen.mutual(partners);
+        ofCandidates = new Pair[genes][];
+        Arrays.setAll(ofCandidates, gene -> new Pair[candidates[gene].length]);
+        recent = new Remembered[Math.clamp(128L * genes, 1, MOST_REMEMBERED)];
     }
 
+    /** Screens with the zeros as the profiles have them, then learns what they mean unless the rule keeps them. */
     static ScreenedAssociations of(
             Profiles profiles, DeletionRule rule, PriorKnowledge knowledge, Workers workers, Monitor monitor) {
-        return new ScreenedAssociations(profiles, partners(profiles, knowledge, workers, monitor), rule);
+        int[][] partners = partners(profiles, knowledge, workers, monitor);
+        return rule == DeletionRule.NONE
+                ? new ScreenedAssociations(profiles, partners, false)
+                : new ScreenedAssociations(
+                        profiles.withGaps(new ZeroGaps(profiles, partners, workers).gaps), partners, true);
     }
 
     static int[][] partners(Profiles profiles, PriorKnowledge knowledge, Workers workers, Monitor monitor) {
@@ -49,25 +58,36 @@ final class ScreenedAssociations implements Associations {
     }
 
     @Override
+    public boolean forecasts() {
+        return true;
+    }
+
+    @Override
+    public double cells() {
+        return cells;
+    }
+
+    @Override
     public Pair between(int a, int b) {
         if (a > b) {
             return between(b, a);
         }
-        double observed = profiles.correlation(a, b);
-        double[] first = hermite[a];
-        double[] second = hermite[b];
-        double attenuation = first[0] * second[0];
-        // Newton's method on Mehler's formula. The floor on the slope stops it where strong opposites look alike.
-        double latent = Math.clamp(observed / attenuation, -LARGEST, LARGEST);
-        for (int step = 0; step < 5; step++) {
-            double value = 0;
-            double slope = 0;
-            for (int k = first.length - 1; k >= 0; k--) {
-                value = (value + first[k] * second[k]) * latent;
-                slope = slope * latent + (k + 1) * first[k] * second[k];
+        int at = Arrays.binarySearch(candidates[a], b);
+        if (at >= 0) {
+            Pair pair = ofCandidates[a][at];
+            if (pair == null) {
+                pair = latent.between(a, b);
+                ofCandidates[a][at] = pair;
             }
-            latent = Math.clamp(latent - (value - observed) / Math.max(slope, attenuation / 5), -LARGEST, LARGEST);
+            return pair;
         }
-        return new Pair(profiles.statistic(a, b, observed), latent, attenuation * attenuation * profiles.cellCount());
+        long key = ((long) a << 32) | b;
+        int slot = (int) (((key * 0x9E3779B97F4A7C15L) >>> 33) % recent.length);
+        Remembered entry = recent[slot];
+        if (entry == null || entry.key() != key) {
+            entry = new Remembered(key, latent.between(a, b));
+            recent[slot] = entry;
+        }
+        return entry.pair();
     }
 }

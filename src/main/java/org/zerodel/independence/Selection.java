@@ -6,7 +6,7 @@ package org.zerodel.independence;
  * truncation, whatever the rate. No p-value rests on this model.
  */
 final class Selection {
-    private static final int TERMS = 5;
+    private static final int TERMS = 12;
 
     private final double share;
     private final double threshold;

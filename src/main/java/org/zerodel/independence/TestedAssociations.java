@@ -8,10 +8,15 @@ import org.zerodel.support.Workers;
 
 /** Associations for a test that the screen cannot stand in for: every pair is tested, and every result kept. */
 final class TestedAssociations implements Associations {
+    /** So large a variance that a forecast can order the tests to try, but never overrule one. */
+    private static final float NOT_A_CORRELATION = 0.5f;
+
     private final List<Pair[]> lowerTriangle;
+    private final double cells;
 
     TestedAssociations(GeneTest test, PriorKnowledge knowledge, Workers workers, Monitor monitor) {
         int genes = test.matrix().geneCount();
+        cells = test.matrix().cellCount();
         monitor.stage("Testing pairs", (long) genes * (genes - 1) / 2);
         lowerTriangle = workers.map(genes, a -> {
             GeneTest.Conditioned alone = test.given();
@@ -20,7 +25,7 @@ final class TestedAssociations implements Associations {
                 boolean wanted = (knowledge.isRegulator(a) || knowledge.isRegulator(b)) && !monitor.stopRequested();
                 TestResult result = wanted ? alone.test(a, b) : TestResult.untestable(0);
                 row[b] = result.testable()
-                        ? new Pair(result.statistic(), result.correlation(), result.information())
+                        ? new Pair((float) result.statistic(), (float) result.correlation(), NOT_A_CORRELATION)
                         : Pair.UNKNOWN;
             }
             monitor.advance(a);
@@ -31,8 +36,18 @@ final class TestedAssociations implements Associations {
     @Override
     public int[] candidates(int gene) {
         return IntStream.range(0, lowerTriangle.size())
-                .filter(other -> other != gene && between(gene, other).information() > 0)
+                .filter(other -> other != gene && !between(gene, other).equals(Pair.UNKNOWN))
                 .toArray();
+    }
+
+    @Override
+    public boolean forecasts() {
+        return false;
+    }
+
+    @Override
+    public double cells() {
+        return cells;
     }
 
     @Override

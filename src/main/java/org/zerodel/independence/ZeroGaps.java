@@ -59,13 +59,12 @@ final class ZeroGaps {
         double strongest = 0;
         for (int i = 0; profile.isMixed() && i < Math.min(PARTNERS, partners.length); i++) {
             int partner = partners[i];
-            Profile.Products products = profile.times(profiles.get(partner), profiles.gap(partner));
+            Profile.Overlap overlap = profile.overlap(profiles.get(partner));
             double toZ = profiles.scale(partner) * Math.sqrt(profiles.cellCount());
-            double value = products.value() * toZ / Math.sqrt(profile.valueSquares);
-            double indicator = products.indicator() * toZ / Math.sqrt(profile.indicatorSquares);
-            double evidence = Math.pow(
-                    profiles.statistic(gene, partner, Math.hypot(value, indicator) / Math.sqrt(profiles.cellCount())),
-                    2);
+            double value = overlap.value(profiles.gap(partner)) * toZ / Math.sqrt(profile.valueSquares);
+            double indicator = overlap.indicator(profiles.gap(partner)) * toZ / Math.sqrt(profile.indicatorSquares);
+            double correlation = Math.hypot(value, indicator) / Math.sqrt(profiles.cellCount());
+            double evidence = Math.pow(profiles.statistic(correlation, overlap.own().length), 2);
             if (evidence > BEYOND_CHANCE) {
                 cross += 2 * value * indicator;
                 excess += value * value - indicator * indicator;

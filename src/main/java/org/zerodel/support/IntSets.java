@@ -37,6 +37,27 @@ public final class IntSets {
         return smaller;
     }
 
+    public static int[] intersection(int[] a, int[] b) {
+        int[] shorter = a.length <= b.length ? a : b;
+        int[] longer = a.length <= b.length ? b : a;
+        int[] both = new int[shorter.length];
+        int size = 0;
+        boolean skip = longer.length > 8 * shorter.length;
+        for (int i = 0, j = 0; i < shorter.length; i++) {
+            if (skip) {
+                int at = Arrays.binarySearch(longer, j, longer.length, shorter[i]);
+                j = at < 0 ? -at - 1 : at;
+            }
+            while (j < longer.length && longer[j] < shorter[i]) {
+                j++;
+            }
+            if (j < longer.length && longer[j] == shorter[i]) {
+                both[size++] = shorter[i];
+            }
+        }
+        return Arrays.copyOf(both, size);
+    }
+
     public static int[] union(int[] a, int[] b) {
         int[] both = new int[a.length + b.length];
         int size = 0;

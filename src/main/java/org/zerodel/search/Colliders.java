@@ -1,0 +1,85 @@
+package org.zerodel.search;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
+import org.zerodel.independence.Associations;
+import org.zerodel.independence.Forecast;
+import org.zerodel.independence.GeneTest;
+import org.zerodel.independence.TestResult;
+import org.zerodel.support.IntSets;
+
+/** Weighs, for each two non-adjacent genes with a common neighbour, whether both point into it. */
+final class Colliders {
+    /** At a hub, every neighbour is weighed against this many of the strongest only. */
+    private static final int STRONGEST = 24;
+
+    /** A z² beyond which more evidence should not outvote several other triples. */
+    private static final double DECISIVE = 40;
+
+    /** @param weight above 0 for a collider and below for none: twice a log likelihood ratio, levelling off */
+    record Triple(int a, int middle, int b, double weight) {}
+
+    private final GeneTest test;
+    private final Associations pairs;
+    private final SearchSettings settings;
+    private final int[][] adjacent;
+    private final List<Link> links;
+    private final long[] keys;
+
+    Colliders(GeneTest test, Associations pairs, SearchSettings settings, Skeleton skeleton) {
+        this.test = test;
+        this.pairs = pairs;
+        this.settings = settings;
+        adjacent = skeleton.adjacency();
+        links = skeleton.links();
+        keys = links.stream().mapToLong(Link::key).toArray();
+    }
+
+    List<Triple> weigh() {
+        settings.monitor().stage("Orienting edges", adjacent.length);
+        return settings.workers().map(adjacent.length, this::around).stream().flatMap(List::stream).toList();
+    }
+
+    private List<Triple> around(int middle) {
+        int[] ends = Arrays.stream(adjacent[middle])
+                .filter(end -> settings.knowledge().allows(end, middle))
+                .boxed()
+                .sorted(Comparator.comparingDouble(end -> -Math.abs(pairs.between(end, middle).statistic())))
+                .mapToInt(Integer::intValue)
+                .toArray();
+        boolean ample = pairs.cells() >= Judge.AMPLE;
+        List<Triple> triples = new ArrayList<>();
+        for (int i = 0; i < (ample ? ends.length : Math.min(STRONGEST, ends.length)); i++) {
+            for (int j = i + 1; j < ends.length && !settings.monitor().stopRequested(); j++) {
+                if (!IntSets.contains(adjacent[ends[i]], ends[j])) {
+                    triples.add(new Triple(ends[i], middle, ends[j], weight(ends[i], middle, ends[j])));
+                }
+            }
+        }
+        settings.monitor().advance(1);
+        return triples;
+    }
+
+    /** Conditioning on a collider joins its two causes, and conditioning on any other middle gene parts them. */
+    private double weight(int a, int middle, int b) {
+        int at = Arrays.binarySearch(keys, Link.key(a, b));
+        int[] without = at < 0 ? IntSets.empty() : IntSets.without(links.get(at).separator, middle);
+        double joined = statistic(a, b, IntSets.with(without, middle));
+        double apart = statistic(a, b, without);
+        return DECISIVE * Math.tanh((joined * joined - apart * apart) / DECISIVE);
+    }
+
+    private double statistic(int a, int b, int[] given) {
+        Forecast forecast = Forecast.of(pairs, a, b, given);
+        if (pairs.cells() < Judge.AMPLE && pairs.forecasts()) {
+            return forecast.statistic();
+        }
+        TestResult result = test.test(a, b, given);
+        return result.information() >= Judge.AMPLE ? result.statistic() : forecast.with(result);
+    }
+}
