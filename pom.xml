@@ -171,6 +171,17 @@
   </dependencies>
 
   <build>
+    <resources>
+      <resource>
+        <directory>src/main/resources</directory>
+      </resource>
+      <resource>
+        <directory>${project.basedir}</directory>
+        <includes>
+          <include>plugin-descriptor.xml</include>
+        </includes>
+      </resource>
+    </resources>
     <plugins>
       <plugin>
         <!-- Finds a JDK 21 or later even when Maven itself runs on an older one. -->
@@ -178,6 +189,7 @@
         <version>3.3.0</version>
         <executions>
           <execution>
+            <phase>initialize</phase>
             <goals>
               <goal>select-jdk-toolchain</goal>
             </goals>
@@ -199,6 +211,7 @@
             <configuration>
               <sources>
                 <source>src/benchmark/java</source>
+                <source>src/example/java</source>
               </sources>
             </configuration>
           </execution>
@@ -257,13 +270,124 @@
       <plugin>
         <artifactId>maven-shade-plugin</artifactId>
         <version>3.6.2</version>
+        <!-- The plugin jars' settings: no Tetrad, no command line, and libraries moved aside from Tetrad's copies. -->
+        <configuration>
+          <createDependencyReducedPom>false</createDependencyReducedPom>
+          <artifactSet>
+            <includes>
+              <include>org.apache.commons:commons-math3</include>
+              <include>org.apache.commons:commons-lang3</include>
+              <include>com.google.code.gson:*</include>
+              <include>de.siegmar:*</include>
+              <include>ch.randelshofer:*</include>
+              <include>io.jhdf:*</include>
+              <include>com.ning:*</include>
+              <include>at.yawk.lz4:*</include>
+              <include>org.slf4j:*</include>
+              <include>org.jspecify:*</include>
+              <include>org.webjars.npm:*</include>
+            </includes>
+          </artifactSet>
+          <filters>
+            <filter>
+              <artifact>*:*</artifact>
+              <excludes>
+                <exclude>**/module-info.class</exclude>
+                <exclude>META-INF/*.SF</exclude>
+                <exclude>META-INF/*.DSA</exclude>
+                <exclude>META-INF/*.RSA</exclude>
+                <exclude>META-INF/versions/**</exclude>
+                <exclude>net/jpountz/util/*/**/*lz4-java.*</exclude>
+                <exclude>org/zerodel/cli/**</exclude>
+              </excludes>
+            </filter>
+            <filter>
+              <artifact>org.webjars.npm:cytoscape</artifact>
+              <includes>
+                <include>**/dist/cytoscape.min.js</include>
+                <include>**/LICENSE</include>
+              </includes>
+            </filter>
+          </filters>
+          <relocations>
+            <relocation>
+              <pattern>org.apache.commons.</pattern>
+              <shadedPattern>org.zerodel.shaded.commons.</shadedPattern>
+            </relocation>
+            <relocation>
+              <pattern>com.google.gson.</pattern>
+              <shadedPattern>org.zerodel.shaded.gson.</shadedPattern>
+            </relocation>
+            <relocation>
+              <pattern>de.siegmar.</pattern>
+              <shadedPattern>org.zerodel.shaded.siegmar.</shadedPattern>
+            </relocation>
+            <relocation>
+              <pattern>ch.randelshofer.</pattern>
+              <shadedPattern>org.zerodel.shaded.randelshofer.</shadedPattern>
+            </relocation>
+            <relocation>
+              <pattern>io.jhdf.</pattern>
+              <shadedPattern>org.zerodel.shaded.jhdf.</shadedPattern>
+            </relocation>
+            <relocation>
+              <pattern>com.ning.</pattern>
+              <shadedPattern>org.zerodel.shaded.ning.</shadedPattern>
+            </relocation>
+            <relocation>
+              <pattern>net.jpountz.</pattern>
+              <shadedPattern>org.zerodel.shaded.jpountz.</shadedPattern>
+            </relocation>
+            <relocation>
+              <pattern>org.slf4j.</pattern>
+              <shadedPattern>org.zerodel.shaded.slf4j.</shadedPattern>
+            </relocation>
+            <relocation>
+              <pattern>org.jspecify.</pattern>
+              <shadedPattern>org.zerodel.shaded.jspecify.</shadedPattern>
+            </relocation>
+          </relocations>
+          <transformers>
+            <transformer implementation="org.apache.maven.plugins.shade.resource.ServicesResourceTransformer"/>
+          </transformers>
+        </configuration>
         <executions>
           <execution>
-            <id>standalone</id>
+            <id>plugin-7.6.6</id>
             <goals>
               <goal>shade</goal>
             </goals>
             <configuration>
+              <outputFile>${project.build.directory}/zerodel-plugin-7.6.6.jar</outputFile>
+            </configuration>
+          </execution>
+          <execution>
+            <!-- Tetrad 7.6.9 renamed two interfaces. -->
+            <id>plugin-7.6.9</id>
+            <goals>
+              <goal>shade</goal>
+            </goals>
+            <configuration>
+              <outputFile>${project.build.directory}/zerodel-plugin-7.6.9.jar</outputFile>
+              <relocations combine.children="append">
+                <relocation>
+                  <pattern>edu.cmu.tetrad.search.IndependenceTest</pattern>
+                  <shadedPattern>edu.cmu.tetrad.search.test.IndependenceTest</shadedPattern>
+                </relocation>
+                <relocation>
+                  <pattern>edu.cmu.tetrad.algcomparison.utils.UsesScoreWrapper</pattern>
+                  <shadedPattern>edu.cmu.tetrad.algcomparison.utils.TakesScoreWrapper</shadedPattern>
+                </relocation>
+              </relocations>
+            </configuration>
+          </execution>
+          <execution>
+            <!-- Last, because the launcher takes this jar's date as the end of the build. -->
+            <id>standalone</id>
+            <goals>
+              <goal>shade</goal>
+            </goals>
+            <configuration combine.self="override">
               <outputFile>${project.build.directory}/zerodel-standalone.jar</outputFile>
               <createDependencyReducedPom>false</createDependencyReducedPom>
               <filters>
@@ -271,13 +395,19 @@
                   <artifact>*:*</artifact>
                   <excludes>
                     <exclude>**/module-info.class</exclude>
-                    <exclude>META-INF/MANIFEST.MF</exclude>
                     <exclude>META-INF/*.SF</exclude>
                     <exclude>META-INF/*.DSA</exclude>
                     <exclude>META-INF/*.RSA</exclude>
                     <exclude>docs/referenced_papers/**</exclude>
                     <exclude>docs/**/images/**</exclude>
                   </excludes>
+                </filter>
+                <filter>
+                  <artifact>org.webjars.npm:cytoscape</artifact>
+                  <includes>
+                    <include>**/dist/cytoscape.min.js</include>
+                    <include>**/LICENSE</include>
+                  </includes>
                 </filter>
               </filters>
               <transformers>
@@ -313,6 +443,60 @@
   </build>
 
   <profiles>
+    <profile>
+      <!-- The toolchain plugin's own failure talks of toolchains.xml, when what is missing is a JDK. -->
+      <id>old-java</id>
+      <activation>
+        <jdk>(,21)</jdk>
+        <file>
+          <missing>${user.home}/.m2/toolchains.xml</missing>
+        </file>
+      </activation>
+      <build>
+        <plugins>
+          <plugin>
+            <artifactId>maven-toolchains-plugin</artifactId>
+            <executions>
+              <execution>
+                <id>list-jdks</id>
+                <phase>validate</phase>
+                <goals>
+                  <goal>generate-jdk-toolchains-xml</goal>
+                </goals>
+                <configuration>
+                  <file>${project.build.directory}/jdks.xml</file>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+          <plugin>
+            <artifactId>maven-antrun-plugin</artifactId>
+            <version>3.1.0</version>
+            <executions>
+              <execution>
+                <id>require-jdk-21</id>
+                <phase>validate</phase>
+                <goals>
+                  <goal>run</goal>
+                </goals>
+                <configuration>
+                  <target>
+                    <loadfile property="jdks" srcFile="${project.build.directory}/jdks.xml"/>
+                    <fail message="ZeroDel needs a JDK 21 or later, and none was found. Install one (https://adoptium.net), or set JAVA_HOME to one.">
+                      <condition>
+                        <not>
+                          <matches string="${jdks}" pattern="&lt;version&gt;(2[1-9]|[3-9][0-9])"/>
+                        </not>
+                      </condition>
+                    </fail>
+                  </target>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
     <profile>
       <!-- The formatter, linter and null checker. -Dquick leaves them out, as the launcher's build does. -->
       <id>checks</id>

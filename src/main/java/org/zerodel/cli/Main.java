@@ -29,6 +29,8 @@ import picocli.CommandLine.ScopeType;
             TestCommand.class,
             InspectCommand.class,
             ExportCommand.class,
+            GuiCommand.class,
+            ClasspathCommand.class,
             CommandLine.HelpCommand.class,
         })
 public final class Main {

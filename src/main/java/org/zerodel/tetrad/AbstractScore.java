@@ -22,13 +22,16 @@ abstract class AbstractScore implements Score {
     }
 
     @Override
-    public final double localScoreDiff(int x, int y, int[] z) {
-        int[] parents = Arrays.stream(z).map(variables::gene).sorted().toArray();
+    public double localScoreDiff(int x, int y, int[] z) {
+        if (variables.gene(x) == Variables.LEFT_OUT || variables.gene(y) == Variables.LEFT_OUT) {
+            return -Math.log(cells);
+        }
+        int[] parents = variables.genes(Arrays.stream(z).mapToObj(variables.nodes()::get).toList());
         return score.gain(variables.gene(x), variables.gene(y), parents);
     }
 
     @Override
-    public final double localScoreDiff(int x, int y) {
+    public double localScoreDiff(int x, int y) {
         return localScoreDiff(x, y, new int[0]);
     }
 
@@ -47,27 +50,27 @@ abstract class AbstractScore implements Score {
     }
 
     @Override
-    public final List<Node> getVariables() {
+    public List<Node> getVariables() {
         return new ArrayList<>(variables.nodes());
     }
 
     @Override
-    public final int getSampleSize() {
+    public int getSampleSize() {
         return cells;
     }
 
     @Override
-    public final boolean isEffectEdge(double bump) {
+    public boolean isEffectEdge(double bump) {
         return bump > 0;
     }
 
     @Override
-    public final boolean determines(List<Node> z, Node y) {
+    public boolean determines(List<Node> z, Node y) {
         return false;
     }
 
     @Override
-    public final String toString() {
+    public String toString() {
         return name;
     }
 }

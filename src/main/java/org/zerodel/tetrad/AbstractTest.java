@@ -33,8 +33,12 @@ abstract class AbstractTest implements IndependenceTest {
     abstract Verdict verdict(int x, int y, int[] given);
 
     @Override
-    public final IndependenceResult checkIndependence(Node x, Node y, Set<Node> z) {
-        Verdict verdict = verdict(variables.gene(x), variables.gene(y), variables.genes(z));
+    public IndependenceResult checkIndependence(Node x, Node y, Set<Node> z) {
+        int first = variables.gene(x);
+        int second = variables.gene(y);
+        Verdict verdict = first == Variables.LEFT_OUT || second == Variables.LEFT_OUT
+                ? new Verdict(true, 1)
+                : verdict(first, second, variables.genes(z));
         // Searches rank sets by p-value and some reject NaN, so a query without one gets the value of its verdict.
         double p = Double.isNaN(verdict.pValue()) ? (verdict.independent() ? 1 : 0) : verdict.pValue();
         // PC reads the sign of the score, not the verdict, for the empty conditioning set.
@@ -47,47 +51,47 @@ abstract class AbstractTest implements IndependenceTest {
     }
 
     @Override
-    public final List<Node> getVariables() {
+    public List<Node> getVariables() {
         return new ArrayList<>(variables.nodes());
     }
 
     @Override
-    public final DataModel getData() {
+    public DataModel getData() {
         return data;
     }
 
     @Override
-    public final List<DataSet> getDataSets() {
+    public List<DataSet> getDataSets() {
         return List.of(data);
     }
 
     @Override
-    public final boolean determines(Set<Node> z, Node y) {
+    public boolean determines(Set<Node> z, Node y) {
         return false;
     }
 
     @Override
-    public final double getAlpha() {
+    public double getAlpha() {
         return alpha;
     }
 
     @Override
-    public final void setAlpha(double alpha) {
+    public void setAlpha(double alpha) {
         this.alpha = checked(alpha);
     }
 
     @Override
-    public final boolean isVerbose() {
+    public boolean isVerbose() {
         return verbose;
     }
 
     @Override
-    public final void setVerbose(boolean verbose) {
+    public void setVerbose(boolean verbose) {
         this.verbose = verbose;
     }
 
     @Override
-    public final String toString() {
+    public String toString() {
         return name + ", alpha = " + alpha;
     }
 

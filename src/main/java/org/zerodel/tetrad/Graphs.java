@@ -4,12 +4,27 @@ import edu.cmu.tetrad.graph.Edge;
 import edu.cmu.tetrad.graph.Edges;
 import edu.cmu.tetrad.graph.Graph;
 import org.zerodel.network.Arc;
+import org.zerodel.network.Network;
+import java.util.List;
+import edu.cmu.tetrad.graph.EdgeListGraph;
+import edu.cmu.tetrad.graph.Node;
 import org.zerodel.network.Pdag;
 import org.zerodel.network.PriorKnowledge;
 
 /** Converts graphs to and from Tetrad's form. */
-final class Graphs {
+public final class Graphs {
     private Graphs() {}
+
+    /** The network's edges among these nodes, which must include its genes by name. */
+    public static Graph toTetrad(Network network, List<Node> nodes) {
+        Graph graph = new EdgeListGraph(nodes);
+        network.edges().forEach(edge -> {
+            Node source = graph.getNode(edge.source());
+            Node target = graph.getNode(edge.target());
+            graph.addEdge(edge.directed() ? Edges.directedEdge(source, target) : Edges.undirectedEdge(source, target));
+        });
+        return graph;
+    }
 
     static Pdag toPdag(Graph graph, Variables variables) {
         Pdag pdag = new Pdag(variables.nodes().size());

@@ -26,7 +26,7 @@ import org.zerodel.support.InputException;
  */
 public record KciTest(ExpressionMatrix matrix, Covariates covariates, DeletionRule rule, int maxCells, long seed)
         implements GeneTest {
-    public static final int DEFAULT_MAX_CELLS = 300;
+    public static final int DEFAULT_MAX_CELLS = 200;
 
     /** Below this the gamma approximation of the null distribution means little. */
     private static final int FEWEST_CELLS = 20;

@@ -16,6 +16,8 @@ import java.util.function.Function;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.apache.commons.math3.linear.ArrayRealVector;
+import org.apache.commons.math3.linear.RealVector;
 import org.zerodel.independence.DeletionRule;
 import org.zerodel.matrix.CellSet;
 import org.zerodel.matrix.Covariates;
@@ -23,6 +25,9 @@ import org.zerodel.matrix.ExpressionMatrix;
 
 /** One query's variables on the cells kept: x, y, and then whatever is conditioned on and varies there. */
 final class KeptCells {
+    /** Values are floats, so a copy of a column differs from it by about this share. */
+    private static final double ROUNDING = 1e-6;
+
     private final List<double[]> columns;
 
     private KeptCells(List<double[]> columns) {
@@ -39,11 +44,7 @@ final class KeptCells {
                 .forEach(gene -> columns.add(matrix.column(gene).valuesIn(cells)));
         columns.addAll(covariates.numericIn(cells));
         columns.addAll(covariates.indicatorsIn(cells));
-        return new KeptCells(columns.stream()
-                .map(values -> IntStream.range(0, values.length)
-                        .mapToDouble(cell -> values[cell])
-                        .toArray())
-                .toList());
+        return new KeptCells(columns.stream().map(DataSets::widen).toList());
     }
 
     int cells() {
@@ -67,11 +68,33 @@ final class KeptCells {
         return new KeptCells(columns.stream().map(change).toList());
     }
 
+    /**
+     * Drops each condition that the earlier ones explain, and blanks x or y if the rest do, which makes the query
+     * untestable. Tetrad's linear tests and scores throw on such columns.
+     */
+    KeptCells withoutCollinear() {
+        List<RealVector> basis = new ArrayList<>(List.of(new ArrayRealVector(cells(), 1 / Math.sqrt(cells()))));
+        List<double[]> kept = new ArrayList<>();
+        for (double[] condition : columns.subList(2, columns.size())) {
+            if (extend(basis, condition)) {
+                kept.add(condition);
+            }
+        }
+        kept.addFirst(extend(basis, column(1)) ? column(1) : new double[cells()]);
+        kept.addFirst(extend(basis, column(0)) ? column(0) : new double[cells()]);
+        return new KeptCells(kept);
+    }
+
+    /** Adds what is new in the column to an orthonormal basis, and says whether anything was. */
+    private static boolean extend(List<RealVector> basis, double[] column) {
+        RealVector rest = new ArrayRealVector(column);
+        double size = rest.getNorm();
+        basis.forEach(unit -> rest.combineToSelf(1, -rest.dotProduct(unit), unit));
+        return rest.getNorm() > ROUNDING * size && basis.add(rest.unitVector());
+    }
+
     DataSet dataSet() {
-        List<Node> nodes = IntStream.range(0, columns.size())
-                .<Node>mapToObj(i -> new ContinuousVariable("V" + i))
-                .toList();
-        return new BoxDataSet(new VerticalDoubleDataBox(columns.toArray(double[][]::new)), nodes);
+        return DataSets.of(IntStream.range(0, columns.size()).mapToObj(i -> "V" + i).toList(), columns.toArray(double[][]::new));
     }
 
     /** Builds a Tetrad test on these cells alone and puts the query to it. */

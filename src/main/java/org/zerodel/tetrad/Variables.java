@@ -7,10 +7,14 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
+import org.zerodel.matrix.ExpressionMatrix;
 import org.zerodel.support.InputException;
 
 /** Tetrad's nodes, in the order that Tetrad is shown them, and each one's position in the matrix. */
 final class Variables {
+    /** Stands for a node that is no gene of the matrix, such as a covariate or a constant. It gets no edges. */
+    static final int LEFT_OUT = -1;
+
     private final List<Node> nodes;
     private final int[] genes;
     private final Map<String, Integer> geneOfName = new HashMap<>();
@@ -23,9 +27,13 @@ final class Variables {
         }
     }
 
-    /** These nodes are the matrix's genes, in its order. */
-    static Variables of(List<Node> nodes) {
-        return new Variables(nodes, IntStream.range(0, nodes.size()).toArray());
+    /** Matches nodes to the matrix's genes by name. */
+    static Variables of(List<Node> nodes, ExpressionMatrix matrix) {
+        return new Variables(
+                nodes,
+                nodes.stream()
+                        .mapToInt(node -> matrix.indexOf(node.getName()).orElse(LEFT_OUT))
+                        .toArray());
     }
 
     /** New nodes, sorted by name, since Tetrad's searches depend on the order of the variables. */
@@ -59,7 +67,8 @@ final class Variables {
         return gene;
     }
 
+    /** Ascending, without those left out. */
     int[] genes(Collection<Node> some) {
-        return some.stream().mapToInt(this::gene).sorted().toArray();
+        return some.stream().mapToInt(this::gene).filter(gene -> gene != LEFT_OUT).sorted().toArray();
     }
 }

@@ -1,0 +1,76 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<!--
+  The one list of ZeroDel's components, parameters and supported Tetrad versions.
+  Tetrad itself reads no descriptor: it finds the components by their annotations. ZeroDel reads this file to register
+  its parameters with Tetrad and to choose a plugin jar, and a test holds it equal to what Tetrad's scan finds.
+-->
+<plugin name="ZeroDel" format="1">
+
+  <!-- A jar belongs to the generation whose marker class it holds. -->
+  <generation from="7.6.6" tried="7.6.6" jar="zerodel-plugin-7.6.6.jar"
+              marker="edu.cmu.tetrad.algcomparison.utils.UsesScoreWrapper"/>
+  <generation from="7.6.9" tried="7.6.10" jar="zerodel-plugin-7.6.9.jar"
+              marker="edu.cmu.tetrad.algcomparison.utils.TakesScoreWrapper"/>
+
+  <!-- Parameters that do not start with zeroDel are Tetrad's own. -->
+  <component kind="test" command="zerodel-calibrated-test" name="ZeroDel Calibrated Test"
+             class="edu.cmu.tetrad.algcomparison.independence.zerodel.ZeroDelCalibrated"
+             parameters="alpha zeroDelDeletion zeroDelUntestable zeroDelNormalize zeroDelCovariates"/>
+  <component kind="test" command="zerodel-fisher-z-test" name="ZeroDel Fisher Z Test"
+             class="edu.cmu.tetrad.algcomparison.independence.zerodel.ZeroDelFisherZ"
+             parameters="alpha zeroDelDeletion zeroDelUntestable zeroDelNormalize zeroDelCovariates"/>
+  <component kind="test" command="zerodel-kci-test" name="ZeroDel KCI Test"
+             class="edu.cmu.tetrad.algcomparison.independence.zerodel.ZeroDelKci"
+             parameters="alpha zeroDelDeletion zeroDelUntestable zeroDelNormalize zeroDelCovariates zeroDelKciCells zeroDelSeed"/>
+  <component kind="score" command="zerodel-calibrated-score" name="ZeroDel Calibrated Score"
+             class="edu.cmu.tetrad.algcomparison.score.zerodel.ZeroDelCalibratedScore"
+             parameters="penaltyDiscount zeroDelDeletion zeroDelUntestable zeroDelNormalize zeroDelCovariates"/>
+  <component kind="score" command="zerodel-fisher-z-score" name="ZeroDel Fisher Z Score"
+             class="edu.cmu.tetrad.algcomparison.score.zerodel.ZeroDelFisherZScore"
+             parameters="penaltyDiscount zeroDelDeletion zeroDelUntestable zeroDelNormalize zeroDelCovariates"/>
+  <component kind="simulation" command="zerodel-dropout" name="ZeroDel Dropout Simulation"
+             class="org.zerodel.tetrad.plugin.DropoutSimulation"
+             parameters="zeroDelValues zeroDelDropout zeroDelRate zeroDelOracle sampleSize numRuns differentGraphs seed"/>
+
+  <parameter name="zeroDelDeletion" type="string" default="auto"
+             label="Deletion rule (auto, conditioning, all, none)">
+    Whose zeros delete a cell from a test: the conditioning genes', also the tested pair's, or no one's. With the
+    calibrated test, auto also learns what each gene's zeros mean; otherwise it is conditioning.
+  </parameter>
+  <parameter name="zeroDelUntestable" type="string" default="keep"
+             label="An edge with too few cells left to test (keep, remove)">
+    Dai et al. 2024 remove it, which erases true edges where cells run out.
+  </parameter>
+  <parameter name="zeroDelNormalize" type="string" default="auto"
+             label="Normalisation (auto, log, none)">
+    log scales cells to the median depth and takes log(1 + x). auto does that for raw counts only.
+  </parameter>
+  <parameter name="zeroDelCovariates" type="string" default=""
+             label="Columns that are covariates, separated by commas">
+    Every test adjusts for these columns, such as batch. Their zeros delete no cell, and they get no edges.
+  </parameter>
+  <parameter name="zeroDelKciCells" type="integer" default="200" min="20" max="5000"
+             label="Most cells in one KCI test (20 to 5000)">
+    KCI sees a random sample of the cells kept. Its time grows with the cube of this number.
+  </parameter>
+  <parameter name="zeroDelSeed" type="integer" default="0" min="0" max="2147483647"
+             label="Seed for the sample of cells (0 or more)">
+    The same seed gives the same result.
+  </parameter>
+  <parameter name="zeroDelValues" type="string" default="gaussian"
+             label="True expression (gaussian, lognormal, counts)">
+    A linear Gaussian model, its exponential, or Poisson counts of that with varying depth.
+  </parameter>
+  <parameter name="zeroDelDropout" type="string" default="truncation"
+             label="Dropout mechanism (truncation, fixed, logistic, ...)">
+    One of none, fixed, truncation, logistic, paper-logistic, probit, michaelis-menten, other-gene, boolode.
+  </parameter>
+  <parameter name="zeroDelRate" type="double" default="0.5" min="0" max="0.99"
+             label="Dropout rate (0 to 0.99)">
+    Each gene's expected share of dropouts.
+  </parameter>
+  <parameter name="zeroDelOracle" type="boolean" default="false"
+             label="Yes, to give the true expression instead of the observed">
+    With the same seed this is the same draw, before dropout.
+  </parameter>
+</plugin>

@@ -1,0 +1,85 @@
+package org.zerodel.tetrad.launch;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.util.List;
+import java.util.Objects;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import javax.xml.parsers.DocumentBuilderFactory;
+import javax.xml.parsers.ParserConfigurationException;
+import org.w3c.dom.Document;
+import org.w3c.dom.Element;
+import org.w3c.dom.NodeList;
+import org.xml.sax.SAXException;
+
+/** The contents of {@code plugin-descriptor.xml}. */
+public record Descriptor(List<Generation> generations, List<Component> components, List<Parameter> parameters) {
+    public static final Descriptor BUNDLED = read();
+
+    /**
+     * Tetrad releases that share an API.
+     *
+     * @param tried the newest of them that the plugin has been run with
+     * @param marker a class that only they have
+     */
+    public record Generation(String from, String tried, String jar, String marker) {}
+
+    public record Component(String kind, String command, String name, String className, List<String> parameters) {}
+
+    /** {@code min} and {@code max} are empty unless the type is a number. */
+    public record Parameter(
+            String name, String type, String defaultValue, String min, String max, String label, String help) {}
+
+    public Component component(Class<?> type) {
+        return components.stream()
+                .filter(component -> component.className().equals(type.getName()))
+                .findFirst()
+                .orElseThrow(() -> new IllegalStateException(type + " is missing from plugin-descriptor.xml"));
+    }
+
+    private static Descriptor read() {
+        try (InputStream in = Descriptor.class.getResourceAsStream("/plugin-descriptor.xml")) {
+            // The default instance, because Tetrad brings an old Xerces that would take over.
+            Document xml = DocumentBuilderFactory.newDefaultInstance()
+                    .newDocumentBuilder()
+                    .parse(Objects.requireNonNull(in, "plugin-descriptor.xml"));
+            return new Descriptor(
+                    elements(xml, "generation").map(Descriptor::generation).toList(),
+                    elements(xml, "component").map(Descriptor::component).toList(),
+                    elements(xml, "parameter").map(Descriptor::parameter).toList());
+        } catch (IOException | SAXException | ParserConfigurationException e) {
+            throw new IllegalStateException("The bundled plugin-descriptor.xml cannot be read.", e);
+        }
+    }
+
+    private static Stream<Element> elements(Document xml, String tag) {
+        NodeList nodes = xml.getElementsByTagName(tag);
+        return IntStream.range(0, nodes.getLength()).mapToObj(i -> (Element) nodes.item(i));
+    }
+
+    private static Generation generation(Element e) {
+        return new Generation(
+                e.getAttribute("from"), e.getAttribute("tried"), e.getAttribute("jar"), e.getAttribute("marker"));
+    }
+
+    private static Component component(Element e) {
+        return new Component(
+                e.getAttribute("kind"),
+                e.getAttribute("command"),
+                e.getAttribute("name"),
+                e.getAttribute("class"),
+                List.of(e.getAttribute("parameters").split("\\s+")));
+    }
+
+    private static Parameter parameter(Element e) {
+        return new Parameter(
+                e.getAttribute("name"),
+                e.getAttribute("type"),
+                e.getAttribute("default"),
+                e.getAttribute("min"),
+                e.getAttribute("max"),
+                e.getAttribute("label"),
+                e.getTextContent().strip().replaceAll("\\s+", " "));
+    }
+}

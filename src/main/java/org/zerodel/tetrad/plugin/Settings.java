@@ -1,0 +1,112 @@
+package org.zerodel.tetrad.plugin;
+
+import edu.cmu.tetrad.data.DataModel;
+import edu.cmu.tetrad.util.ParamDescription;
+import edu.cmu.tetrad.util.ParamDescriptions;
+import edu.cmu.tetrad.util.Parameters;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.Collectors;
+import org.zerodel.Options;
+import org.zerodel.TestKind;
+import org.zerodel.ZeroDel;
+import org.zerodel.independence.DeletionRule;
+import org.zerodel.independence.Untestable;
+import org.zerodel.prepare.Normalization;
+import org.zerodel.prepare.Preparation;
+import org.zerodel.support.InputException;
+import org.zerodel.support.Words;
+import org.zerodel.tetrad.DataSets;
+import org.zerodel.tetrad.launch.Descriptor;
+
+/** Reads our options from Tetrad's parameters. */
+final class Settings {
+    private final Parameters parameters;
+
+    /** Reads a copy, because reading writes to Tetrad's parameters and bootstrap threads share them. */
+    Settings(Parameters parameters) {
+        synchronized (parameters) {
+            this.parameters = new Parameters(parameters);
+        }
+    }
+
+    /** Without this, Tetrad takes each of our parameters to be the integer 0. */
+    static synchronized void register() {
+        Descriptor.BUNDLED.parameters().forEach(parameter -> ParamDescriptions.getInstance()
+                .put(parameter.name(), describe(parameter)));
+    }
+
+    private static ParamDescription describe(Descriptor.Parameter p) {
+        String value = p.defaultValue();
+        return switch (p.type()) {
+            case "integer" ->
+                new ParamDescription(
+                        p.name(), p.label(), p.help(), Integer.valueOf(value), Integer.parseInt(p.min()), Integer.parseInt(p.max()));
+            case "double" ->
+                new ParamDescription(
+                        p.name(), p.label(), p.help(), Double.valueOf(value), Double.parseDouble(p.min()), Double.parseDouble(p.max()));
+            case "boolean" -> new ParamDescription(p.name(), p.label(), p.help(), Boolean.valueOf(value));
+            default -> new ParamDescription(p.name(), p.label(), p.help(), value);
+        };
+    }
+
+    Options options(TestKind test) {
+        return Options.DEFAULT
+                .withTest(test)
+                .withDeletion(deletion())
+                .withUntestable(untestable())
+                .withSeed(integer("zeroDelSeed"))
+                .withPreparation(Preparation.DEFAULT
+                        .withNormalization(choice("zeroDelNormalize", Normalization.class))
+                        .withCovariates(covariates()));
+    }
+
+    /** Normalises and adjusts as the command line does. */
+    ZeroDel prepare(DataModel data, Options options) {
+        return ZeroDel.prepare(
+                DataSets.toDataset(data, options.preparation().covariates()), options, new LogMonitor());
+    }
+
+    DeletionRule deletion() {
+        return choice("zeroDelDeletion", DeletionRule.class);
+    }
+
+    Untestable untestable() {
+        return choice("zeroDelUntestable", Untestable.class);
+    }
+
+    double number(String name) {
+        if (parameters.get(name) instanceof Number number) {
+            return number.doubleValue();
+        }
+        throw new InputException("The parameter " + name + " must be a number, but is " + parameters.get(name) + ".");
+    }
+
+    /** Only the GUI enforces bounds; the harness and py-tetrad pass on anything. */
+    int integer(String name) {
+        ParamDescription bounds = ParamDescriptions.getInstance().get(name);
+        double value = number(name);
+        if (value < bounds.getLowerBoundInt() || value > bounds.getUpperBoundInt() || value != Math.rint(value)) {
+            throw new InputException("The parameter " + name + " must be a whole number from " + bounds.getLowerBoundInt()
+                    + " to " + bounds.getUpperBoundInt() + ", but is " + parameters.get(name) + ".");
+        }
+        return (int) value;
+    }
+
+    <E extends Enum<E>> E choice(String name, Class<E> type) {
+        String text = parameters.getString(name).strip();
+        List<E> values = Arrays.asList(type.getEnumConstants());
+        return values.stream()
+                .filter(value -> Words.of(value).equalsIgnoreCase(text.replace('_', '-')))
+                .findFirst()
+                .orElseThrow(() -> new InputException("The parameter " + name + " is '" + text + "'. Choose one of "
+                        + values.stream().map(Words::of).collect(Collectors.joining(", ")) + "."));
+    }
+
+    private List<String> covariates() {
+        return Arrays.stream(parameters.getString("zeroDelCovariates").split(","))
+                .map(String::strip)
+                .filter(name -> !name.isEmpty())
+                .toList();
+    }
+}

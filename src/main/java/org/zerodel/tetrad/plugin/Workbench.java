@@ -1,0 +1,74 @@
+package org.zerodel.tetrad.plugin;
+
+import edu.cmu.tetrad.algcomparison.graph.RandomForward;
+import edu.cmu.tetrad.util.Parameters;
+import java.awt.EventQueue;
+import java.beans.Expression;
+import java.util.Map;
+import javax.swing.JOptionPane;
+import org.zerodel.tetrad.launch.TetradJar;
+
+/**
+ * Starts Tetrad's GUI on a session in which the dropout simulator feeds a search, because the GUI's own list of
+ * simulations is fixed. No supported GUI is published to compile against, so it is driven by reflection.
+ */
+public final class Workbench {
+    private static final String APP = "edu.cmu.tetradapp.";
+
+    private Workbench() {}
+
+    public static void main(String[] args) throws ReflectiveOperationException {
+        Class.forName(TetradJar.GUI).getMethod("main", String[].class).invoke(null, (Object) args);
+        // Tetrad has queued the building of its window, so this comes after it.
+        EventQueue.invokeLater(() -> {
+            try {
+                wire();
+            } catch (Exception e) {
+                JOptionPane.showMessageDialog(
+                        null, "ZeroDel could not add its simulator to this Tetrad's workbench: " + e);
+            }
+        });
+    }
+
+    private static void wire() throws Exception {
+        Object desktop = call(Class.forName(APP + "util.DesktopController"), "getInstance");
+        Object workbench = call(call(desktop, "getFrontmostSessionEditor"), "getSessionWorkbench");
+        Object source = addBox(workbench, "Simulation", 150);
+        Object search = addBox(workbench, "Search", 380);
+        call(call(workbench, "getGraph"), "addEdge", call(workbench, "getNewModelEdge", source, search));
+
+        Object model = createModel(source, "Simulation");
+        Parameters parameters = (Parameters) call(model, "getParams");
+        parameters.set("numMeasures", 15);
+        parameters.set("avgDegree", 2);
+        parameters.set("sampleSize", 5000);
+        parameters.set("numRuns", 1);
+        call(model, "setSimulation", new DropoutSimulation(new RandomForward()), parameters);
+        call(model, "setFixedSimulation", true);
+        call(model, "setFixedGraph", true);
+        call(model, "createSimulation");
+
+        Object runner = createModel(search, "GeneralAlgorithmRunner");
+        // The search editor restores these as if they were the user's last choices.
+        ((Parameters) call(runner, "getParameters")).set("ui.search.ind_test", "zerodel-calibrated-test");
+        Map.class.getMethod("put", Object.class, Object.class).invoke(call(runner, "getUserAlgoSelections"), "algo", "PC");
+    }
+
+    private static Object addBox(Object workbench, String type, int x) throws Exception {
+        call(workbench, "setNextButtonType", type);
+        Object box = call(workbench, "getNewModelNode");
+        call(box, "setCenter", x, 120);
+        call(call(workbench, "getGraph"), "addNode", box);
+        return box;
+    }
+
+    private static Object createModel(Object box, String model) throws Exception {
+        Object node = call(box, "getSessionNode");
+        call(node, "createModel", Class.forName(APP + "model." + model), false);
+        return call(node, "getModel");
+    }
+
+    private static Object call(Object target, String method, Object... arguments) throws Exception {
+        return new Expression(target, method, arguments).getValue();
+    }
+}
