@@ -51,7 +51,7 @@ public final class HdfFiles {
                         + " that its header states. Copy or download it again.");
             }
             // Closing the channel frees everything. jHDF's own close fails on a file opened from a channel.
-            return reader.apply(new HdfNode(file, new HdfFile(channel)));
+            return reader.apply(new HdfNode(file, Damage.guard(() -> new HdfFile(channel))));
         } catch (IOException e) {
             throw Problems.unreadable(file.toString(), e);
         } catch (UncheckedIOException e) {
@@ -61,18 +61,7 @@ public final class HdfFiles {
         } catch (RuntimeException | StackOverflowError e) {
             // jHDF follows a damaged file's pointers as they are, and fails in every way that Java has.
             throw explain(file, e);
-        } catch (OutOfMemoryError e) {
-            if (Arrays.stream(e.getStackTrace()).anyMatch(HdfFiles::readsStructure)) {
-                throw explain(file, e);
-            }
-            throw e;
         }
-    }
-
-    /** A file's structure is small, unless it lies about a size. */
-    private static boolean readsStructure(StackTraceElement frame) {
-        String name = frame.getClassName();
-        return name.startsWith(HdfFile.class.getPackageName()) && !name.contains(".filter.");
     }
 
     private static InputException explain(Path file, Throwable failure) {

@@ -1,5 +1,6 @@
 package org.zerodel.io.hdf5;
 
+import org.jspecify.annotations.Nullable;
 import io.jhdf.api.Attribute;
 import io.jhdf.api.Group;
 import io.jhdf.api.Link;
@@ -43,18 +44,18 @@ public final class HdfNode {
 
     /** The names of a group's members, sorted; none for a dataset. */
     public List<String> names() {
-        return node instanceof Group group ? group.getChildren().keySet().stream().sorted().toList() : List.of();
+        return node instanceof Group group ? Damage.guard(group::getChildren).keySet().stream().sorted().toList() : List.of();
     }
 
     /** The member at a path such as raw/X. */
     public Optional<HdfNode> find(String path) {
         Node at = node;
         for (String name : path.split("/", -1)) {
-            at = at instanceof Group group ? group.getChildren().get(name) : null;
+            at = at instanceof Group group ? Damage.guard(group::getChildren).get(name) : null;
             if (at instanceof ExternalLink) {
                 throw new InputException(place() + ": " + path + " is a link to another file. Save the data in one file.");
             }
-            at = at instanceof Link link ? link.getTarget() : at;
+            at = at instanceof Link link ? Damage.guard(link::getTarget) : at;
         }
         return at == null ? Optional.empty() : Optional.of(new HdfNode(file, at));
     }
@@ -65,7 +66,10 @@ public final class HdfNode {
 
     /** An attribute's values as text; none if it is absent. */
     public List<String> attribute(String name) {
-        Attribute attribute = node.getAttribute(name);
+        return Damage.guard(() -> values(node.getAttribute(name)));
+    }
+
+    private static List<String> values(@Nullable Attribute attribute) {
         Object data = attribute == null || attribute.isEmpty() ? null : attribute.getData();
         if (data == null) {
             return List.of();
