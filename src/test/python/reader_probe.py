@@ -37,15 +37,20 @@ class Read:
     said: str
 
 
-@cache
-def _jvm() -> subprocess.Popen[str]:
-    """It ends with its input, when the tests do. The heap is small so that a believed lie shows."""
+def java_command(main_class: str) -> list[str]:
+    """The heap is small, so that a reader which believes a false size fails."""
     home = os.environ.get("ZERODEL_JAVA_HOME") or os.environ.get("JAVA_HOME")
     built = [ROOT / "target" / "test-classes", ROOT / "target" / "zerodel-standalone.jar"]
     classpath = os.environ.get("ZERODEL_TEST_CLASSPATH") or os.pathsep.join(map(str, built))
     java = str(Path(home, "bin", "java")) if home else "java"
+    return [java, "-Xmx256m", "-cp", classpath, main_class]
+
+
+@cache
+def _jvm() -> subprocess.Popen[str]:
+    """It ends with its input, when the tests do."""
     return subprocess.Popen(
-        [java, "-Xmx256m", "-cp", classpath, "org.zerodel.io.ReaderProbe"],
+        java_command("org.zerodel.io.ReaderProbe"),
         stdin=subprocess.PIPE,
         stdout=subprocess.PIPE,
         encoding="utf-8",

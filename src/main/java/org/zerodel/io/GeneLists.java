@@ -39,7 +39,9 @@ public final class GeneLists {
     private static Stream<String> names(Table table) {
         List<Row> rows = table.rows();
         if (rows.size() <= 1) {
-            return rows.stream().flatMap(row -> row.fields().stream()).filter(name -> !Names.headsGenes(name));
+            return rows.stream()
+                    .flatMap(row -> (row.width() == 1 && isProse(row) ? Separator.SPACE.split(row.get(0)) : row.fields()).stream())
+                    .filter(name -> !Names.headsGenes(name));
         }
         for (int at = 0; at < Math.min(rows.size(), ROWS_ABOVE_HEADER); at++) {
             int column = headedColumn(rows.get(at), at == 0 || table.usualFilled() > 1 || isProse(rows.get(at - 1)));

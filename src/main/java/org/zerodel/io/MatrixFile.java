@@ -18,14 +18,11 @@ import org.zerodel.matrix.Dataset;
 /** A matrix as it was read, before any filtering, with where it came from. */
 public final class MatrixFile {
     private final Loaded loaded;
-    private final CompletableFuture<String> checksum;
+    private final List<Path> files;
 
     MatrixFile(Loaded loaded, List<Path> files) {
         this.loaded = loaded;
-        // In the background, so that a large file's checksum holds nothing up.
-        this.checksum = CompletableFuture.supplyAsync(
-                () -> digest(files),
-                job -> Thread.ofPlatform().daemon().name("zerodel-checksum").start(job));
+        this.files = files;
     }
 
     public Dataset dataset() {
@@ -46,16 +43,8 @@ public final class MatrixFile {
         return Optional.of(loaded.layer()).filter(layer -> !layer.isEmpty());
     }
 
-    /** The SHA-256 of the file as stored; for a 10x folder, of its matrix, features and barcodes end to end. */
+    /** Reads the file again for its SHA-256; for a 10x folder, its matrix, features and barcodes end to end. */
     public String sha256() {
-        try {
-            return checksum.join();
-        } catch (CompletionException e) {
-            throw e.getCause() instanceof RuntimeException cause ? cause : e;
-        }
-    }
-
-    private static String digest(List<Path> files) {
         MessageDigest digest;
         try {
             digest = MessageDigest.getInstance("SHA-256");

@@ -55,9 +55,7 @@ public final class ReferenceNetworks {
             }
         }
         List<Row> body = rows.stream()
-                .dropWhile(row -> row.filled() == 1
-                        && table.usualFilled() > 1
-                        && row.get(0).contains(" "))
+                .dropWhile(row -> isTitle(row, table))
                 .toList();
         Row last = rows.getLast();
         if (last.width() > 2 && last.get(1).matches("-+>|pp|pd")) {
@@ -71,6 +69,12 @@ public final class ReferenceNetworks {
                             + ". Write one edge on each line, or head the columns source and target.");
         }
         return links(file, body, 0, 1);
+    }
+
+    private static boolean isTitle(Row row, Table table) {
+        return table.separator() == Separator.SPACE
+                ? row.filled() > table.usualFilled()
+                : row.filled() == 1 && table.usualFilled() > 1 && row.get(0).contains(" ");
     }
 
     /** The column with such a heading; of several, the one that holds symbols. */

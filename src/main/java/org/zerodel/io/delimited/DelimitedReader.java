@@ -1,5 +1,6 @@
 package org.zerodel.io.delimited;
 
+import org.zerodel.io.text.Numbers;
 import static org.zerodel.io.text.Problems.count;
 import static org.zerodel.io.text.Problems.examples;
 import static org.zerodel.io.text.Problems.quote;
@@ -71,10 +72,7 @@ public final class DelimitedReader {
             long lastLine = 0;
             int rows = 0;
             while (lines.next()) {
-                if (lines.number() < layout.firstLine()) {
-                    // Decoding is what reports a header in a legacy encoding.
-                    lines.text();
-                } else if (row.parse()) {
+                if (lines.number() >= layout.firstLine() && row.parse()) {
                     rows++;
                     lastLine = lines.number();
                     Limits.checkShape(place, genesInRows ? rows : across, genesInRows ? across : rows);
@@ -109,9 +107,8 @@ public final class DelimitedReader {
     }
 
     private boolean looksCommentedOut(String line) {
-        return line.startsWith("#")
-                && !line.startsWith("# ")
-                && layout.separator().split(line).size() == layout.width();
+        List<String> fields = line.startsWith("#") && !line.startsWith("# ") ? layout.separator().split(line) : List.of();
+        return fields.size() == layout.width() && Numbers.isNumber(fields.getLast());
     }
 
     private Dataset withGenesInColumns(List<GeneColumn> columns) {
@@ -132,16 +129,16 @@ public final class DelimitedReader {
 
     private Dataset withGenesInRows(List<GeneColumn> columns) {
         int first = layout.nameColumn();
-        boolean idsFirst = first >= 0 && NameClues.areGeneIds(layout.sampled(first));
+        boolean idsFirst = first >= 0 && Names.areGeneIds(layout.sampled(first));
         int second = texts.keySet().stream()
                 .filter(column -> column != first)
                 .filter(column -> Names.headsGenes(layout.heading(column))
-                        || NameClues.areGeneIds(layout.sampled(column))
+                        || Names.areGeneIds(layout.sampled(column))
                         || (idsFirst && NameClues.geneLikeness(layout.sampled(column)) > 0.6))
                 .findFirst()
                 .orElse(-1);
         boolean swap = second >= 0
-                && !NameClues.areGeneIds(layout.sampled(second))
+                && !Names.areGeneIds(layout.sampled(second))
                 && (idsFirst
                         || SYMBOL_HEADING
                                 .matcher(Names.key(layout.heading(second)))

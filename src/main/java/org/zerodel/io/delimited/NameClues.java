@@ -1,6 +1,7 @@
 package org.zerodel.io.delimited;
 
 import java.util.List;
+import org.zerodel.io.text.Names;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 
@@ -9,8 +10,6 @@ final class NameClues {
     private static final int SAMPLE = 500;
     private static final Pattern CELL = Pattern.compile(
             "[ACGT]{8}|^([SED]R[RXS]|GSM)\\d{4}|(?i:(^|[^a-z])(cell|sample|spot|barcode|obs|bc)s?([^a-z]|$))");
-    private static final Pattern GENE_ID = Pattern.compile(
-            "^(ENS[A-Z]*[GT]\\d{6}|FBgn\\d|WBGene\\d|AT[1-5CM]G\\d{5}|Y[A-P][LR]\\d{3}[WC]|[NX][MR]_\\d{4}|LOC\\d{4})");
     private static final Pattern GENE = Pattern.compile("(?i)(gene|feature|var|tf|target)[ _.-]?(\\d+|[a-z])");
     private static final Pattern VARIABLE = Pattern.compile("[gGxX]_?\\d+");
     private static final Pattern SYMBOL = Pattern.compile("[A-Za-z][A-Za-z0-9.-]{0,14}|\\d{7}[A-Z]\\d\\dRik");
@@ -41,7 +40,7 @@ final class NameClues {
     }
 
     private static double geneLikeness(String name, boolean varied) {
-        if (GENE_ID.matcher(name).find() || GENE.matcher(name).matches()) {
+        if (Names.isGeneId(name) || GENE.matcher(name).matches()) {
             return 1;
         }
         if (CELL.matcher(name).find()) {
@@ -54,10 +53,6 @@ final class NameClues {
             return varied ? 0.8 : -0.2;
         }
         return COMPOUND.matcher(name).find() ? -0.6 : 0;
-    }
-
-    static boolean areGeneIds(List<String> names) {
-        return 2 * names.stream().filter(GENE_ID.asPredicate()).count() > names.size();
     }
 
     /** Whether these are 0, 1, 2 and so on, or 1, 2, 3. */

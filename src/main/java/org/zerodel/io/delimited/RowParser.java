@@ -46,6 +46,9 @@ final class RowParser {
         if (!Separator.hasContent(text)) {
             return false;
         }
+        if (layout.separator().endsInsideQuotes(text)) {
+            throw lines.error("a quote is opened and not closed. Is the file cut off, or does a name hold a line break?");
+        }
         Row row = new Row(lines.number(), layout.separator().split(text));
         if (row.width() == 0) {
             return false;

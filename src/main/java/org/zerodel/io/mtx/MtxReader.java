@@ -68,8 +68,10 @@ public final class MtxReader {
     }
 
     private static List<Row> rows(Path file, Monitor monitor) {
-        return Table.read(file, monitor, Separator.TAB, Separator.COMMA, Separator.SEMICOLON)
-                .rows();
+        List<Row> rows = Table.read(file, monitor, Separator.TAB, Separator.COMMA, Separator.SEMICOLON).rows();
+        boolean spaced = rows.stream().allMatch(row -> row.width() == 1 && Separator.SPACE.split(row.get(0)).size() == 2)
+                && Names.areGeneIds(column(rows, 0));
+        return spaced ? Table.read(file, Monitor.SILENT, Separator.SPACE).rows() : rows;
     }
 
     private static boolean fits(List<Row> rows, long size) {
@@ -121,7 +123,8 @@ public final class MtxReader {
         if (column(features, 1).contains("Gene Expression")) {
             return new Genes(column(features, 0), List.of(), column(features, 1));
         }
-        return new Genes(column(features, 1), column(features, 0), width > 2 ? column(features, 2) : List.of());
+        int ids = Names.areGeneIds(column(features, 1)) && !Names.areGeneIds(column(features, 0)) ? 1 : 0;
+        return new Genes(column(features, 1 - ids), column(features, ids), width > 2 ? column(features, 2) : List.of());
     }
 
     private static List<String> column(List<Row> rows, int column) {

@@ -1,5 +1,7 @@
 package org.zerodel.io.text;
 
+import java.util.List;
+import java.text.Normalizer;
 import java.util.Locale;
 import java.util.regex.Pattern;
 
@@ -12,11 +14,18 @@ public final class Names {
     private static final Pattern CELL_HEADING =
             Pattern.compile("(cell|barcode|sample|obs|spot|well)s?(id|name|barcode|index)?s?");
     private static final Pattern INDEX_HEADING = Pattern.compile("(id|idref|index|name|row|rowname|rowid|unnamed0)s?");
+    private static final Pattern GENE_ID = Pattern.compile(
+            "^(ENS[A-Z]*[GT]\\d{6}|FBgn\\d|WBGene\\d|AT[1-5CM]G\\d{5}|Y[A-P][LR]\\d{3}[WC]|[NX][MR]_\\d{4}|LOC\\d{4})");
     private static final Pattern MISSING = Pattern.compile("(?i)|na|n/a|nan|null|<na>|#n/a");
 
-    private Names() {}
+    private static final char NO_BREAK_SPACE = 0xA0;
 
-    /** Drops surrounding space of any kind, and the apostrophe that keeps a spreadsheet from running a name. */
+ private Names() {}
+
+    /**
+     * Drops surrounding space of any kind, and the apostrophe that keeps a spreadsheet from running a name. Accents
+     * and spaces get one spelling, so that names which look the same are the same.
+     */
     public static String clean(String field) {
         int from = 0;
         int to = field.length();
@@ -26,7 +35,7 @@ public final class Names {
         while (from < to && isSpace(field.charAt(to - 1))) {
             to--;
         }
-        String name = field.substring(from, to);
+        String name = Normalizer.normalize(field.substring(from, to), Normalizer.Form.NFC).replace(NO_BREAK_SPACE, ' ');
         return name.startsWith("'") && GUARDED_FORMULA.matcher(name).lookingAt() ? name.substring(1) : name;
     }
 
@@ -53,6 +62,15 @@ public final class Names {
                 || headsGenes(heading)
                 || headsCells(heading)
                 || INDEX_HEADING.matcher(key(heading)).matches();
+    }
+
+    /** Whether this starts as the IDs of Ensembl, RefSeq and the model organisms' databases do. */
+    public static boolean isGeneId(String name) {
+        return GENE_ID.matcher(name).find();
+    }
+
+    public static boolean areGeneIds(List<String> names) {
+        return 2 * names.stream().filter(Names::isGeneId).count() > names.size();
     }
 
     /** Whether this is how R, pandas or a spreadsheet writes a missing value. */

@@ -18,7 +18,7 @@ public enum Separator {
 
     private static final Pattern WORD = Pattern.compile("\"([^\"]*+)\"|(\\S++)");
     private static final Pattern NOT_CONTENT =
-            Pattern.compile("(?i)[\\s\\h,;\\x1a]*+|\\s*+(#|```).*|\"?sep=.\"?[\\s,;]*+", Pattern.DOTALL);
+            Pattern.compile("(?i)[\\s\\h,;\\x1a]*+|\\s*+(#(?!n/a|div/0!|name\\?|value!|ref!|num!)|```).*|\"?sep=.\"?[\\s,;]*+", Pattern.DOTALL);
 
     private final char symbol;
 
@@ -30,7 +30,10 @@ public enum Separator {
         return symbol;
     }
 
-    /** False for blank lines, rows of bare separators, comments, code fences and Excel's "sep=" line. */
+    /**
+     * False for blank lines, rows of bare separators, comments, code fences and Excel's "sep=" line. A spreadsheet's
+     * error value, such as #N/A, starts no comment.
+     */
     public static boolean hasContent(String line) {
         return !NOT_CONTENT.matcher(line).matches();
     }
@@ -63,7 +66,7 @@ public enum Separator {
     }
 
     /** Whether the line ends inside a quoted field, which then goes on in the next line. */
-    boolean endsInsideQuotes(String line) {
+    public boolean endsInsideQuotes(String line) {
         boolean inside = false;
         boolean mayOpen = true;
         for (int i = line.indexOf('"') < 0 ? line.length() : 0; i < line.length(); i++) {
