@@ -60,8 +60,8 @@ final class ExportCommand implements Callable<Integer> {
     public Integer call() throws IOException {
         MatrixWriter.checkName(output);
         if (!Files.exists(output)) {
-AtomicFiles.checkFolder(output.resolveSibling(""));
-}
+            AtomicFiles.checkFolder(output.resolveSibling(""));
+        }
         if (Files.exists(input) && Files.exists(output) && Files.isSameFile(input, output)) {
             throw new InputException("Cannot write " + output + ": it is the input. Choose another name.");
         }
@@ -75,7 +75,8 @@ AtomicFiles.checkFolder(output.resolveSibling(""));
             MatrixWriter.add(files, output, data, genesOut == GenesIn.ROWS);
             files.commit();
             monitor.note("Wrote " + Words.count(data.matrix().cellCount(), "cell") + " and "
-                    + Words.count(data.matrix().geneCount(), "gene") + " to " + output + ", with genes in " + genesOut + ".");
+                    + Words.count(data.matrix().geneCount(), "gene") + " to " + output + ", with genes in " + genesOut
+                    + ".");
         }
         return 0;
     }
@@ -98,13 +99,17 @@ AtomicFiles.checkFolder(output.resolveSibling(""));
 
     private static Dataset withoutZeros(Dataset data, Monitor monitor) {
         ExpressionMatrix matrix = data.matrix();
-        int[] kept = matrix.cellsExpressing(IntStream.range(0, matrix.geneCount()).toArray()).toArray();
+        int[] kept = matrix.cellsExpressing(
+                        IntStream.range(0, matrix.geneCount()).toArray())
+                .toArray();
         if (kept.length == 0) {
-            throw new InputException("--listwise leaves no cells: each of the " + Words.count(matrix.cellCount(), "cell")
-                    + " has a zero among the " + Words.count(matrix.geneCount(), "gene")
-                    + ". Choose fewer genes with --genes, --top-genes or --min-cells, or leave out --listwise.");
+            throw new InputException(
+                    "--listwise leaves no cells: each of the " + Words.count(matrix.cellCount(), "cell")
+                            + " has a zero among the " + Words.count(matrix.geneCount(), "gene")
+                            + ". Choose fewer genes with --genes, --top-genes or --min-cells, or leave out --listwise.");
         }
-        String share = "--listwise kept " + Words.number(kept.length) + " of " + Words.count(matrix.cellCount(), "cell");
+        String share =
+                "--listwise kept " + Words.number(kept.length) + " of " + Words.count(matrix.cellCount(), "cell");
         if (kept.length <= matrix.geneCount()) {
             monitor.warn(share + ", too few for " + Words.count(matrix.geneCount(), "gene") + ". Choose fewer genes.");
         } else {

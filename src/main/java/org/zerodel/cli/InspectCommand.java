@@ -1,7 +1,6 @@
 package org.zerodel.cli;
 
 import com.google.gson.GsonBuilder;
-import java.io.PrintWriter;
 import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -73,20 +72,31 @@ final class InspectCommand implements Runnable {
         facts.put("advice", found.advice());
         facts.put("notes", journal.notes());
         facts.put("warnings", journal.warnings());
-        return new GsonBuilder().setPrettyPrinting().disableHtmlEscaping().create().toJson(facts) + "\n";
+        return new GsonBuilder()
+                        .setPrettyPrinting()
+                        .disableHtmlEscaping()
+                        .create()
+                        .toJson(facts) + "\n";
     }
 
     private static String table(MatrixFile file, Inspection found) {
         Dataset data = file.dataset();
         ExpressionMatrix matrix = data.matrix();
         StringBuilder table = new StringBuilder();
-        row(table, "Format", file.format() + file.layer().map(layer -> " (" + layer + ")").orElse("") + ", genes in " + file.genesIn());
+        row(
+                table,
+                "Format",
+                file.format() + file.layer().map(layer -> " (" + layer + ")").orElse("") + ", genes in "
+                        + file.genesIn());
         row(table, "Cells", counted(matrix.cellCount(), data.cellNames()));
         row(table, "Genes", counted(matrix.geneCount(), matrix.genes()));
         row(table, "Zeros", String.format(Locale.ROOT, "%.1f%%", 100 * matrix.zeroShare()));
         row(table, "Values", found.values().description());
         if (!data.cellTable().columns().isEmpty()) {
-            row(table, "Annotations", String.join(", ", data.cellTable().columns().keySet()));
+            row(
+                    table,
+                    "Annotations",
+                    String.join(", ", data.cellTable().columns().keySet()));
         }
         for (int at = 0; at < found.advice().size(); at++) {
             row(table, at == 0 ? "Advice" : "", found.advice().get(at));
@@ -95,12 +105,16 @@ final class InspectCommand implements Runnable {
     }
 
     private static void row(StringBuilder table, String label, String value) {
-        table.append(String.format(Locale.ROOT, "%-13s", label)).append(ConsoleMonitor.printable(value)).append('\n');
+        table.append(String.format(Locale.ROOT, "%-13s", label))
+                .append(ConsoleMonitor.printable(value))
+                .append('\n');
     }
 
     private static String counted(int count, List<String> names) {
-        return Words.number(count) + (names.isEmpty() ? " (without names)"
-                : " (" + String.join(", ", first(names)) + (count > EXAMPLES ? ", ...)" : ")"));
+        return Words.number(count)
+                + (names.isEmpty()
+                        ? " (without names)"
+                        : " (" + String.join(", ", first(names)) + (count > EXAMPLES ? ", ...)" : ")"));
     }
 
     private static List<String> first(List<String> names) {

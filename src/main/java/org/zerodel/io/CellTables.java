@@ -116,7 +116,9 @@ public final class CellTables {
                         && !cells.contains(all.get(at).get(0));
                 at++) {
             if (all.get(at).filled() >= usualFilled - 1
-                    && (all.get(at).get(0).isEmpty() || all.get(at).fields().stream().anyMatch(field -> !field.isEmpty() && Names.headsRowNames(field)))) {
+                    && (all.get(at).get(0).isEmpty()
+                            || all.get(at).fields().stream()
+                                    .anyMatch(field -> !field.isEmpty() && Names.headsRowNames(field)))) {
                 return Names.headsRowNames(all.get(first).get(0))
                                 || all.get(at).get(0).isEmpty()
                         ? first

@@ -40,7 +40,9 @@ public final class GeneLists {
         List<Row> rows = table.rows();
         if (rows.size() <= 1) {
             return rows.stream()
-                    .flatMap(row -> (row.width() == 1 && isProse(row) ? Separator.SPACE.split(row.get(0)) : row.fields()).stream())
+                    .flatMap(
+                            row -> (row.width() == 1 && isProse(row) ? Separator.SPACE.split(row.get(0)) : row.fields())
+                                    .stream())
                     .filter(name -> !Names.headsGenes(name));
         }
         for (int at = 0; at < Math.min(rows.size(), ROWS_ABOVE_HEADER); at++) {

@@ -9,8 +9,6 @@ import java.security.NoSuchAlgorithmException;
 import java.util.HexFormat;
 import java.util.List;
 import java.util.Optional;
-import java.util.concurrent.CompletableFuture;
-import java.util.concurrent.CompletionException;
 import org.zerodel.io.assembly.Loaded;
 import org.zerodel.io.text.Problems;
 import org.zerodel.matrix.Dataset;

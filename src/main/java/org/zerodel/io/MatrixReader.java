@@ -10,16 +10,16 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
+import org.zerodel.io.assembly.Limits;
+import org.zerodel.io.assembly.Loaded;
+import org.zerodel.io.delimited.DelimitedReader;
 import org.zerodel.io.h5ad.H5adReader;
 import org.zerodel.io.hdf5.HdfFiles;
 import org.zerodel.io.hdf5.HdfNode;
 import org.zerodel.io.loom.LoomReader;
-import org.zerodel.io.tenx.TenxReader;
-import org.zerodel.io.assembly.Limits;
-import org.zerodel.io.assembly.Loaded;
-import org.zerodel.io.delimited.DelimitedReader;
 import org.zerodel.io.mtx.MtxFiles;
 import org.zerodel.io.mtx.MtxReader;
+import org.zerodel.io.tenx.TenxReader;
 import org.zerodel.io.text.Problems;
 import org.zerodel.matrix.ExpressionMatrix;
 import org.zerodel.support.InputException;
@@ -42,15 +42,17 @@ public final class MatrixReader {
             Boolean genesInRows = options.genesIn().map(GenesIn.ROWS::equals).orElse(null);
             String head = Files.isDirectory(input) ? "" : head(input);
             if (!Files.isDirectory(input) && HdfFiles.isHdf5(input)) {
-                Loaded loaded = HdfFiles.read(input, root -> readHdf5(root, options.layer().orElse(null), monitor));
+                Loaded loaded = HdfFiles.read(
+                        input, root -> readHdf5(root, options.layer().orElse(null), monitor));
                 if (genesInRows != null && genesInRows != loaded.genesInRows()) {
                     monitor.warn("Ignored --genes-in: the " + loaded.format() + " format fixes where the genes are.");
                 }
                 return report(loaded, List.of(input), monitor);
             }
             if (HDF5_NAME.matcher(input.toString()).find() && !Files.isDirectory(input)) {
-                throw new InputException(input + " is named as an HDF5 file but does not start like one. It is empty, damaged or"
-                        + " compressed: unpack it, or download it again.");
+                throw new InputException(
+                        input + " is named as an HDF5 file but does not start like one. It is empty, damaged or"
+                                + " compressed: unpack it, or download it again.");
             }
             if (options.layer().isPresent()) {
                 throw new InputException(input + " holds one matrix and no layers. Leave out --layer.");

@@ -54,9 +54,7 @@ public final class ReferenceNetworks {
                 return links(file, body, source + shift, target + shift);
             }
         }
-        List<Row> body = rows.stream()
-                .dropWhile(row -> isTitle(row, table))
-                .toList();
+        List<Row> body = rows.stream().dropWhile(row -> isTitle(row, table)).toList();
         Row last = rows.getLast();
         if (last.width() > 2 && last.get(1).matches("-+>|pp|pd")) {
             return links(file, body, 0, 2);

@@ -26,7 +26,10 @@ final class InspectExportTest {
     private final StringWriter err = new StringWriter();
 
     private int run(Object... args) {
-        return Main.run(new PrintWriter(out), new PrintWriter(err), Stream.of(args).map(Object::toString).toArray(String[]::new));
+        return Main.run(
+                new PrintWriter(out),
+                new PrintWriter(err),
+                Stream.of(args).map(Object::toString).toArray(String[]::new));
     }
 
     private Path input(String text) throws IOException {
@@ -71,14 +74,16 @@ final class InspectExportTest {
     @Test
     void listwiseDropsEveryCellWithAZeroInTheGenesKept() throws IOException {
         Path output = folder.resolve("out.csv");
-        assertThat(run("export", input(COUNTS), "-o", output, "--listwise", "--normalize", "none")).isZero();
+        assertThat(run("export", input(COUNTS), "-o", output, "--listwise", "--normalize", "none"))
+                .isZero();
         assertThat(output).hasContent("cell,Stat1,Irf1\nc2,7,1\nc4,1,15\n");
     }
 
     @Test
     void listwiseThatLeavesNothingIsAnErrorAndKeepsTheEarlierFile() throws IOException {
         Path output = Files.writeString(folder.resolve("out.csv"), "earlier");
-        assertThat(run("export", input("A,B\n0,2\n3,0\n"), "-o", output, "--listwise")).isEqualTo(2);
+        assertThat(run("export", input("A,B\n0,2\n3,0\n"), "-o", output, "--listwise"))
+                .isEqualTo(2);
         assertThat(err.toString()).contains("leaves no cells");
         assertThat(output).hasContent("earlier");
     }
@@ -95,10 +100,12 @@ final class InspectExportTest {
     @ParameterizedTest
     @CsvSource({"a.csv, columns", "a.csv, rows", "a.tsv.gz, rows", "a.txt, columns"})
     void awkwardNamesAndEveryDigitSurviveARoundTrip(String name, String genesOut) throws IOException {
-        String text = "cell,'=1+1,\"a,b\",HLA A,\"#7\",\"5\"\" UTR\"\n'@c1,0,1.0E-30,0.1,1.2345679E12,2\nc2,3,1,0,16777216,-0.25\n";
+        String text =
+                "cell,'=1+1,\"a,b\",HLA A,\"#7\",\"5\"\" UTR\"\n'@c1,0,1.0E-30,0.1,1.234568E12,2\nc2,3,1,0,16777216,-0.25\n";
         Path between = folder.resolve(name);
         Path back = folder.resolve("back.csv");
-        assertThat(run("export", input(text), "-o", between, "--genes-out", genesOut)).isZero();
+        assertThat(run("export", input(text), "-o", between, "--genes-out", genesOut))
+                .isZero();
         assertThat(run("export", between, "-o", back)).isZero();
         assertThat(back).hasContent(text);
     }

@@ -50,28 +50,33 @@ final class DamagedTextPropertiesTest {
     }
 
     private static String csv() {
-        return "cell," + String.join(",", GENES) + "\n" + IntStream.range(0, CELLS)
-                .mapToObj(cell -> IntStream.range(0, GENES.size())
-                        .mapToObj(gene -> "," + value(cell, gene))
-                        .collect(Collectors.joining("", "cell" + cell, "\n")))
-                .collect(Collectors.joining());
+        return "cell," + String.join(",", GENES) + "\n"
+                + IntStream.range(0, CELLS)
+                        .mapToObj(cell -> IntStream.range(0, GENES.size())
+                                .mapToObj(gene -> "," + value(cell, gene))
+                                .collect(Collectors.joining("", "cell" + cell, "\n")))
+                        .collect(Collectors.joining());
     }
 
     /** Writes the features and barcodes, and returns the matrix's text. */
     private String mtx() throws IOException {
         Files.write(folder.resolve("features.tsv"), GENES);
-        Files.write(folder.resolve("barcodes.tsv"), IntStream.range(0, CELLS).mapToObj(cell -> "cell" + cell).toList());
+        Files.write(
+                folder.resolve("barcodes.tsv"),
+                IntStream.range(0, CELLS).mapToObj(cell -> "cell" + cell).toList());
         int genes = GENES.size();
         return "%%MatrixMarket matrix coordinate real general\n" + genes + " " + CELLS + " " + genes * CELLS + "\n"
                 + IntStream.range(0, genes * CELLS)
-                        .mapToObj(at -> (at % genes + 1) + " " + (at / genes + 1) + " " + value(at / genes, at % genes) + "\n")
+                        .mapToObj(at ->
+                                (at % genes + 1) + " " + (at / genes + 1) + " " + value(at / genes, at % genes) + "\n")
                         .collect(Collectors.joining());
     }
 
     private static byte[] corrupted(byte[] bytes, long seed) {
         Random random = new Random(seed);
         byte[] changed = bytes.clone();
-        changed[random.nextInt(bytes.length)] = random.nextBoolean() ? JUNK[random.nextInt(JUNK.length)] : (byte) random.nextInt();
+        changed[random.nextInt(bytes.length)] =
+                random.nextBoolean() ? JUNK[random.nextInt(JUNK.length)] : (byte) random.nextInt();
         return changed;
     }
 
@@ -98,7 +103,8 @@ final class DamagedTextPropertiesTest {
     }
 
     @Property(tries = 300, seed = "1")
-    void aGzippedMatrixIsRefusedOrReadExactly(@ForAll long seed, @ForAll boolean tenx, @ForAll boolean cut) throws IOException {
+    void aGzippedMatrixIsRefusedOrReadExactly(@ForAll long seed, @ForAll boolean tenx, @ForAll boolean cut)
+            throws IOException {
         byte[] whole = Reading.gzip(tenx ? mtx() : csv());
         Path file = Files.write(folder.resolve(tenx ? "matrix.mtx.gz" : "counts.csv.gz"), whole);
         String clean = genes(read(file));
@@ -111,44 +117,58 @@ final class DamagedTextPropertiesTest {
         byte[] bytes = cut(csv().getBytes(UTF_8), seed);
         Path file = Files.write(folder.resolve("counts.csv"), bytes);
         Messages messages = new Messages();
-        attempt(() -> MatrixReader.read(file, ReadOptions.DEFAULT.withGenesIn(GenesIn.COLUMNS), messages).dataset()).ifPresent(data -> {
-            boolean insideLine = bytes[bytes.length - 1] != '\n';
-            assertThat(data.matrix().genes()).isEqualTo(GENES);
-            assertThat(wrongValues(data)).isLessThanOrEqualTo(insideLine ? 1 : 0);
-            assertThat(messages.notes.stream().anyMatch(note -> note.contains("cut off"))).isEqualTo(insideLine);
-        });
+        attempt(() -> MatrixReader.read(file, ReadOptions.DEFAULT.withGenesIn(GenesIn.COLUMNS), messages)
+                        .dataset())
+                .ifPresent(data -> {
+                    boolean insideLine = bytes[bytes.length - 1] != '\n';
+                    assertThat(data.matrix().genes()).isEqualTo(GENES);
+                    assertThat(wrongValues(data)).isLessThanOrEqualTo(insideLine ? 1 : 0);
+                    assertThat(messages.notes.stream().anyMatch(note -> note.contains("cut off")))
+                            .isEqualTo(insideLine);
+                });
     }
 
     @Property(tries = 300, seed = "3")
     void aCutMatrixMarketFileIsRefusedOrWarnedOf(@ForAll long seed) throws IOException {
         Path file = Files.write(folder.resolve("matrix.mtx"), cut(mtx().getBytes(UTF_8), seed));
         Messages messages = new Messages();
-        attempt(() -> read(file, messages)).ifPresent(data -> assertThat(messages.warnings).anyMatch(warning -> warning.contains("cut off")));
+        attempt(() -> read(file, messages))
+                .ifPresent(data -> assertThat(messages.warnings).anyMatch(warning -> warning.contains("cut off")));
     }
 
     /** A changed digit makes another valid file, so the most that can hold is that the damage does not spread. */
     @Property(tries = 1000, seed = "4")
-    void oneChangedByteIsRefusedOrReportedOrStaysInItsEntry(@ForAll long seed, @ForAll boolean tenx) throws IOException {
-        Path file = Files.write(folder.resolve(tenx ? "matrix.mtx" : "counts.csv"), corrupted((tenx ? mtx() : csv()).getBytes(UTF_8), seed));
+    void oneChangedByteIsRefusedOrReportedOrStaysInItsEntry(@ForAll long seed, @ForAll boolean tenx)
+            throws IOException {
+        Path file = Files.write(
+                folder.resolve(tenx ? "matrix.mtx" : "counts.csv"),
+                corrupted((tenx ? mtx() : csv()).getBytes(UTF_8), seed));
         Messages messages = new Messages();
-        attempt(() -> read(file, messages)).filter(data -> messages.warnings.isEmpty()).ifPresent(data -> {
-            assertThat(data.matrix().geneCount()).isEqualTo(GENES.size());
-            assertThat(data.matrix().cellCount()).isEqualTo(CELLS);
-            assertThat(wrongValues(data)).isLessThanOrEqualTo(tenx ? 2 : 1);
-        });
+        attempt(() -> read(file, messages))
+                .filter(data -> messages.warnings.isEmpty())
+                .ifPresent(data -> {
+                    assertThat(data.matrix().geneCount()).isEqualTo(GENES.size());
+                    assertThat(data.matrix().cellCount()).isEqualTo(CELLS);
+                    assertThat(wrongValues(data)).isLessThanOrEqualTo(tenx ? 2 : 1);
+                });
     }
 
     @Property(tries = 1000, seed = "5")
-    void noReaderFailsWithoutAMessageHoweverMangledItsFile(@ForAll long seed, @ForAll @IntRange(min = 1, max = 40) int changes) throws IOException {
+    void noReaderFailsWithoutAMessageHoweverMangledItsFile(
+            @ForAll long seed, @ForAll @IntRange(min = 1, max = 40) int changes) throws IOException {
         Dataset data = read(Reading.write(folder.resolve("clean.csv"), csv()));
         byte[] bytes = Arrays.copyOf(csv().getBytes(UTF_8), 1 + new Random(seed).nextInt(150));
         for (int change = 0; change < changes; change++) {
             bytes = corrupted(bytes, seed * 41 + 7919L * change);
         }
         Path file = Files.write(folder.resolve("mangled.txt"), bytes);
-        attempt(() -> read(file)).ifPresent(found -> assertThat(found.matrix().geneCount()).isPositive());
-        attempt(() -> GeneLists.read(file)).ifPresent(names -> assertThat(names).isNotEmpty().doesNotContain(""));
-        attempt(() -> ReferenceNetworks.read(file)).ifPresent(links -> assertThat(links).noneMatch(link -> link.target().isEmpty()));
+        attempt(() -> read(file))
+                .ifPresent(found -> assertThat(found.matrix().geneCount()).isPositive());
+        attempt(() -> GeneLists.read(file))
+                .ifPresent(names -> assertThat(names).isNotEmpty().doesNotContain(""));
+        attempt(() -> ReferenceNetworks.read(file))
+                .ifPresent(links ->
+                        assertThat(links).noneMatch(link -> link.target().isEmpty()));
         attempt(() -> CellTables.read(file, data, Monitor.SILENT))
                 .ifPresent(table -> assertThat(table.columns().values()).allMatch(column -> column.size() == CELLS));
     }

@@ -38,9 +38,9 @@ public final class ReaderProbe {
                 answer.put("said", String.join("\n", messages.notes) + "\n" + String.join("\n", messages.warnings));
             } catch (InputException e) {
                 answer = Map.of("refused", String.valueOf(e.getMessage()));
- if (System.getenv("ZERODEL_DEBUG") != null) {
- e.printStackTrace(System.err);
- }
+                if (System.getenv("ZERODEL_DEBUG") != null) {
+                    e.printStackTrace(System.err);
+                }
             } catch (RuntimeException | Error e) {
                 answer = Map.of("crashed", e + " at " + List.of(e.getStackTrace()));
             }
@@ -62,9 +62,10 @@ public final class ReaderProbe {
         answer.put("genes", matrix.genes());
         answer.put("ids", dataset.geneIds());
         answer.put("cells", dataset.cellNames());
-        Map<String, List<String>> table = new LinkedHashMap<>(dataset.cellTable().columns());
- table.replaceAll((name, column) -> List.copyOf(column));
- answer.put("table", table);
+        Map<String, List<String>> table =
+                new LinkedHashMap<>(dataset.cellTable().columns());
+        table.replaceAll((name, column) -> List.copyOf(column));
+        answer.put("table", table);
         answer.put("categorical", dataset.cellTable().categorical());
         answer.put("values", Base64.getEncoder().encodeToString(values.array()));
     }

@@ -31,7 +31,8 @@ final class Reading {
     static String genes(Dataset data) {
         ExpressionMatrix matrix = data.matrix();
         return IntStream.range(0, matrix.geneCount())
-                .mapToObj(gene -> matrix.genes().get(gene) + "=" + Arrays.toString(matrix.column(gene).values()))
+                .mapToObj(gene -> matrix.genes().get(gene) + "="
+                        + Arrays.toString(matrix.column(gene).values()))
                 .collect(Collectors.joining(" "));
     }
 

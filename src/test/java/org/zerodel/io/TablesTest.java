@@ -27,25 +27,27 @@ final class TablesTest {
     }
 
     private Map<String, List<String>> annotations(String text) throws IOException {
-        Dataset data = Reading.read(Reading.write(folder.resolve("m.csv"), "cell,A,B\nAAAC-1,1,0\nAAAG-1,0,2\nAAAT-1,3,3\n"));
+        Dataset data =
+                Reading.read(Reading.write(folder.resolve("m.csv"), "cell,A,B\nAAAC-1,1,0\nAAAG-1,0,2\nAAAT-1,3,3\n"));
         return CellTables.read(file(text), data, messages).columns();
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {
-        "SOX2\nNANOG\nT\n",
-        "\uFEFFSOX2\r\n NANOG \r\n\r\nT\r\nSOX2",
-        "# regulators\nSOX2\nNANOG\nT\n",
-        "My favourite regulators\n\nSOX2\nNANOG\nT\n",
-        "SOX2, NANOG, T\n",
-        "SOX2 NANOG T\n",
-        "TF\nSOX2\nNANOG\nT\n",
-        "\"\",\"x\"\n\"1\",\"SOX2\"\n\"2\",\"NANOG\"\n\"3\",\"T\"\n",
-        "\"x\"\n\"1\" \"SOX2\"\n\"2\" \"NANOG\"\n\"3\" \"T\"\n",
-        ",0\n0,SOX2\n1,NANOG\n2,T\n",
-        "TF,index\nSOX2,4\nNANOG,9\nT,1\n",
-        "family;Gene symbol\nHMG;SOX2\nHomeobox;NANOG\nT-box;T\n"
-    })
+    @ValueSource(
+            strings = {
+                "SOX2\nNANOG\nT\n",
+                "\uFEFFSOX2\r\n NANOG \r\n\r\nT\r\nSOX2",
+                "# regulators\nSOX2\nNANOG\nT\n",
+                "My favourite regulators\n\nSOX2\nNANOG\nT\n",
+                "SOX2, NANOG, T\n",
+                "SOX2 NANOG T\n",
+                "TF\nSOX2\nNANOG\nT\n",
+                "\"\",\"x\"\n\"1\",\"SOX2\"\n\"2\",\"NANOG\"\n\"3\",\"T\"\n",
+                "\"x\"\n\"1\" \"SOX2\"\n\"2\" \"NANOG\"\n\"3\" \"T\"\n",
+                ",0\n0,SOX2\n1,NANOG\n2,T\n",
+                "TF,index\nSOX2,4\nNANOG,9\nT,1\n",
+                "family;Gene symbol\nHMG;SOX2\nHomeobox;NANOG\nT-box;T\n"
+            })
     void aGeneListAsPeopleSaveIt(String text) throws IOException {
         assertThat(GeneLists.read(file(text))).containsExactly("SOX2", "NANOG", "T");
     }
@@ -58,21 +60,25 @@ final class TablesTest {
     @Test
     void anEmptyGeneListIsRefused() throws IOException {
         Path file = file("gene\n");
-        assertThatThrownBy(() -> GeneLists.read(file)).isInstanceOf(InputException.class).hasMessageContaining("names no genes");
+        assertThatThrownBy(() -> GeneLists.read(file))
+                .isInstanceOf(InputException.class)
+                .hasMessageContaining("names no genes");
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {
-        "cell,type,depth\nAAAC-1,T cell,1.5\nAAAG-1,NK,\nAAAT-1,B,3\n",
-        ",type,depth\nAAAT-1,B,3\nCCCC-1,B,9\nAAAG-1,NK,NA\nAAAC-1,T cell,1.5\n",
-        "type\tdepth\nAAAC-1\tT cell\t1.5\nAAAG-1\tNK\tNA\nAAAT-1\tB\t3\n",
-        "\"type\" \"depth\"\n\"AAAC-1\" \"T cell\" 1.5\n\"AAAG-1\" \"NK\" NA\n\"AAAT-1\" \"B\" 3\n",
-        "Cells of sample 4\n\ntype;barcode;depth\nT cell;AAAC-1;1,5\nNK;AAAG-1;\nB;AAAT-1;3\n",
-        "Details,,Values\ncell,type,depth\nAAAC.1,T cell,1.5\nAAAG.1,NK,\nAAAT.1,B,3\n",
-        "cell,type,depth\nAAAC,T cell,1.5\nAAAG,NK,\nAAAT,B,3\n"
-    })
+    @ValueSource(
+            strings = {
+                "cell,type,depth\nAAAC-1,T cell,1.5\nAAAG-1,NK,\nAAAT-1,B,3\n",
+                ",type,depth\nAAAT-1,B,3\nCCCC-1,B,9\nAAAG-1,NK,NA\nAAAC-1,T cell,1.5\n",
+                "type\tdepth\nAAAC-1\tT cell\t1.5\nAAAG-1\tNK\tNA\nAAAT-1\tB\t3\n",
+                "\"type\" \"depth\"\n\"AAAC-1\" \"T cell\" 1.5\n\"AAAG-1\" \"NK\" NA\n\"AAAT-1\" \"B\" 3\n",
+                "Cells of sample 4\n\ntype;barcode;depth\nT cell;AAAC-1;1,5\nNK;AAAG-1;\nB;AAAT-1;3\n",
+                "Details,,Values\ncell,type,depth\nAAAC.1,T cell,1.5\nAAAG.1,NK,\nAAAT.1,B,3\n",
+                "cell,type,depth\nAAAC,T cell,1.5\nAAAG,NK,\nAAAT,B,3\n"
+            })
     void aCellTableAsPeopleSaveIt(String text) throws IOException {
-        assertThat(annotations(text)).isEqualTo(Map.of("type", List.of("T cell", "NK", "B"), "depth", List.of("1.5", "", "3")));
+        assertThat(annotations(text))
+                .isEqualTo(Map.of("type", List.of("T cell", "NK", "B"), "depth", List.of("1.5", "", "3")));
     }
 
     @Test
@@ -90,26 +96,30 @@ final class TablesTest {
     @Test
     void aTableOfOtherCellsIsRefusedEvenIfItsLengthFits() {
         assertThatThrownBy(() -> annotations("cell,type\nx,T\ny,B\nz,B\n")).hasMessageContaining("None of the 3 cells");
-        assertThatThrownBy(() -> annotations("id_of_droplet,type\nCCCA-1,T\nCCCG-1,B\nCCCT-1,B\n")).hasMessageContaining("None of the 3 cells");
+        assertThatThrownBy(() -> annotations("id_of_droplet,type\nCCCA-1,T\nCCCG-1,B\nCCCT-1,B\n"))
+                .hasMessageContaining("None of the 3 cells");
     }
 
     @Test
     void aCellWithTwoDifferentRowsIsRefused() {
-        assertThatThrownBy(() -> annotations("cell,type\nAAAC-1,T\nAAAC-1,B\n")).hasMessageContaining("line 3: the cell \"AAAC-1\" is also on line 2");
+        assertThatThrownBy(() -> annotations("cell,type\nAAAC-1,T\nAAAC-1,B\n"))
+                .hasMessageContaining("line 3: the cell \"AAAC-1\" is also on line 2");
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {
-        "Gene1,Gene2,Type\nSOX2,NANOG,+\nT,SOX2,-\n",
-        "SOX2\tNANOG\tActivation\t123\nT\tSOX2\tUnknown\t45;67\n",
-        "target;source\r\nNANOG;SOX2\r\nSOX2;T\r\n",
-        "Edges from the literature\n\nSOX2 NANOG\nT SOX2\n",
-        "\"\",\"TF\",\"target\"\n\"1\",\"SOX2\",\"NANOG\"\n\"2\",\"T\",\"SOX2\"\n",
-        "\"from\" \"to\"\n\"1\" \"SOX2\" \"NANOG\"\n\"2\" \"T\" \"SOX2\"\n",
-        "SOX2 pd NANOG\nT pd SOX2\n"
-    })
+    @ValueSource(
+            strings = {
+                "Gene1,Gene2,Type\nSOX2,NANOG,+\nT,SOX2,-\n",
+                "SOX2\tNANOG\tActivation\t123\nT\tSOX2\tUnknown\t45;67\n",
+                "target;source\r\nNANOG;SOX2\r\nSOX2;T\r\n",
+                "Edges from the literature\n\nSOX2 NANOG\nT SOX2\n",
+                "\"\",\"TF\",\"target\"\n\"1\",\"SOX2\",\"NANOG\"\n\"2\",\"T\",\"SOX2\"\n",
+                "\"from\" \"to\"\n\"1\" \"SOX2\" \"NANOG\"\n\"2\" \"T\" \"SOX2\"\n",
+                "SOX2 pd NANOG\nT pd SOX2\n"
+            })
     void aReferenceNetworkAsPeopleSaveIt(String text) throws IOException {
-        assertThat(ReferenceNetworks.read(file(text))).containsExactly(new Link("SOX2", "NANOG"), new Link("T", "SOX2"));
+        assertThat(ReferenceNetworks.read(file(text)))
+                .containsExactly(new Link("SOX2", "NANOG"), new Link("T", "SOX2"));
     }
 
     @Test

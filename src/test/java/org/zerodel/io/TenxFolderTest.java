@@ -55,26 +55,28 @@ final class TenxFolderTest {
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {
-        "SOX2\nNANOG\n",
-        "ENSG1\tSOX2\r\nENSG2\tNANOG\r\n",
-        "ENSG00000181449 SOX2\nENSG00000111704 NANOG\n",
-        "gene_id\tgene_name\nENSG1\tSOX2\nENSG2\tNANOG\n",
-        "SOX2\tENSG00000181449\nNANOG\tENSG00000111704\n",
-        "\"\",\"x\"\n\"1\",\"SOX2\"\n\"2\",\"NANOG\"\n"
-    })
+    @ValueSource(
+            strings = {
+                "SOX2\nNANOG\n",
+                "ENSG1\tSOX2\r\nENSG2\tNANOG\r\n",
+                "ENSG00000181449 SOX2\nENSG00000111704 NANOG\n",
+                "gene_id\tgene_name\nENSG1\tSOX2\nENSG2\tNANOG\n",
+                "SOX2\tENSG00000181449\nNANOG\tENSG00000111704\n",
+                "\"\",\"x\"\n\"1\",\"SOX2\"\n\"2\",\"NANOG\"\n"
+            })
     void featuresMayHaveOneToThreeColumns(String features) throws IOException {
         sample("", MATRIX, features);
         assertThat(genes(read(folder))).isEqualTo(GENES);
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {
-        BANNER + "3 2 3\n1 2 5\n3 1 7\n1 1 1\n",
-        BANNER + "2 3 5\n2 1 5\n1 3 4\n1 1 1\n1 3 3\n2 2 0\n",
-        "%%MatrixMarket matrix coordinate real general\r\n2 3 3\r\n2 1 5.0e+00\r\n1 3 7.\r\n1\t1\t1\r\n",
-        "%%MatrixMarket matrix array real general\n2 3\n1\n5\n0\n0\n7\n0\n"
-    })
+    @ValueSource(
+            strings = {
+                BANNER + "3 2 3\n1 2 5\n3 1 7\n1 1 1\n",
+                BANNER + "2 3 5\n2 1 5\n1 3 4\n1 1 1\n1 3 3\n2 2 0\n",
+                "%%MatrixMarket matrix coordinate real general\r\n2 3 3\r\n2 1 5.0e+00\r\n1 3 7.\r\n1\t1\t1\r\n",
+                "%%MatrixMarket matrix array real general\n2 3\n1\n5\n0\n0\n7\n0\n"
+            })
     void transposedRepeatedAndDenseEntriesGiveTheSameMatrix(String matrix) throws IOException {
         assertThat(genes(read(sample("", matrix, FEATURES)))).isEqualTo(GENES);
     }
@@ -91,7 +93,8 @@ final class TenxFolderTest {
     void oneOfSeveralSamplesMustBeNamed() throws IOException {
         sample("GSM1_", MATRIX, "a\nb\n");
         Path second = sample("GSM2_", MATRIX, FEATURES);
-        assertThatThrownBy(() -> read(folder)).hasMessageContaining("holds 2 matrices (GSM1_matrix.mtx, GSM2_matrix.mtx)");
+        assertThatThrownBy(() -> read(folder))
+                .hasMessageContaining("holds 2 matrices (GSM1_matrix.mtx, GSM2_matrix.mtx)");
         assertThat(genes(read(second))).isEqualTo(GENES);
     }
 
@@ -103,21 +106,23 @@ final class TenxFolderTest {
     }
 
     @ParameterizedTest
-    @CsvSource(delimiter = '|', value = {
-        "2 3 3 | 2 3 4 | line 6: the file ends after 3 of the 4 entries",
-        "2 3 3 | 2 3 2 | line 6: there are more entries",
-        "2 3 3 | 2 3 2000000000 | line 3: the header states 2,000,000,000 entries",
-        "2 3 3 | 2000000000 2000000000 3 | past the limit",
-        "2 3 3 | 2 40000000 3 | line 3: the header states 40,000,000 cells",
-        "2 3 3 | 4000000 3 3 | line 3: the header states 4,000,000 genes",
-        "2 3 3 | -2 3 3 | line 3: expected the numbers of rows",
-        "1 3 7 | 1 4 7 | line 5: column 4 is outside",
-        "1 3 7 | 0 3 7 | line 5: row 0 is outside",
-        "1 3 7 | 1 3 nan | line 5: expected a row, a column and a finite number",
-        "1 3 7 | 1 3 1e999 | line 5: expected a row, a column and a finite number",
-        "1 3 7 | 1 3 | line 5: expected a row, a column and a finite number",
-        "integer | complex | line 1: a MatrixMarket"
-    })
+    @CsvSource(
+            delimiter = '|',
+            value = {
+                "2 3 3 | 2 3 4 | line 6: the file ends after 3 of the 4 entries",
+                "2 3 3 | 2 3 2 | line 6: there are more entries",
+                "2 3 3 | 2 3 2000000000 | line 3: the header states 2,000,000,000 entries",
+                "2 3 3 | 2000000000 2000000000 3 | past the limit",
+                "2 3 3 | 2 40000000 3 | line 3: the header states 40,000,000 cells",
+                "2 3 3 | 4000000 3 3 | line 3: the header states 4,000,000 genes",
+                "2 3 3 | -2 3 3 | line 3: expected the numbers of rows",
+                "1 3 7 | 1 4 7 | line 5: column 4 is outside",
+                "1 3 7 | 0 3 7 | line 5: row 0 is outside",
+                "1 3 7 | 1 3 nan | line 5: expected a row, a column and a finite number",
+                "1 3 7 | 1 3 1e999 | line 5: expected a row, a column and a finite number",
+                "1 3 7 | 1 3 | line 5: expected a row, a column and a finite number",
+                "integer | complex | line 1: a MatrixMarket"
+            })
     void aBadEntryOrAFalseHeaderIsRefusedWithItsLine(String good, String bad, String expected) throws IOException {
         Path matrix = sample("", MATRIX.replace(good, bad), FEATURES);
         assertThatThrownBy(() -> read(folder))

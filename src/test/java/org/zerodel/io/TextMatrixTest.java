@@ -49,28 +49,29 @@ final class TextMatrixTest {
     }
 
     static Stream<String> sameMatrix() {
-        return Stream.of(CLEAN, TRANSPOSED).flatMap(text -> Stream.of(
-                text,
-                "\uFEFF" + text,
-                text.replace("\n", "\r\n"),
-                text.replace("\n", "\r"),
-                text.strip(),
-                text.replace(',', '\t'),
-                text.replace(",", ", "),
-                text.replace(',', ';').replace('.', ','),
-                text.replace(',', '\t').replace('.', ','),
-                "sep=;\n" + text.replace(',', ';'),
-                text.replaceAll("[^,\n]+", "\"$0\""),
-                text.replace("\n", "\n\n"),
-                text.replace("\n", ",\n"),
-                text + ",,,\n,,,\n",
-                "# made by a script\n" + text + "# the end\n",
-                "Counts of experiment 7\n\n" + text,
-                "Counts of experiment 7,,,\n,,,\n" + text,
-                text.replace("é", "e\u0301"),
-                withoutCorner(text),
-                withoutCorner(text).replace(',', ' '),
-                withoutCorner(text).replace(',', '\t').replaceAll("[A-Z][^\t\n]+", "\"$0\"")));
+        return Stream.of(CLEAN, TRANSPOSED)
+                .flatMap(text -> Stream.of(
+                        text,
+                        "\uFEFF" + text,
+                        text.replace("\n", "\r\n"),
+                        text.replace("\n", "\r"),
+                        text.strip(),
+                        text.replace(',', '\t'),
+                        text.replace(",", ", "),
+                        text.replace(',', ';').replace('.', ','),
+                        text.replace(',', '\t').replace('.', ','),
+                        "sep=;\n" + text.replace(',', ';'),
+                        text.replaceAll("[^,\n]+", "\"$0\""),
+                        text.replace("\n", "\n\n"),
+                        text.replace("\n", ",\n"),
+                        text + ",,,\n,,,\n",
+                        "# made by a script\n" + text + "# the end\n",
+                        "Counts of experiment 7\n\n" + text,
+                        "Counts of experiment 7,,,\n,,,\n" + text,
+                        text.replace("é", "e\u0301"),
+                        withoutCorner(text),
+                        withoutCorner(text).replace(',', ' '),
+                        withoutCorner(text).replace(',', '\t').replaceAll("[A-Z][^\t\n]+", "\"$0\"")));
     }
 
     private static String withoutCorner(String text) {
@@ -95,7 +96,8 @@ final class TextMatrixTest {
 
     @Test
     void gzipIsKnownByItsContentsAndNotItsName() throws IOException {
-        assertThat(genes(read(Files.write(folder.resolve("counts.csv"), Reading.gzip(CLEAN))))).isEqualTo(GENES);
+        assertThat(genes(read(Files.write(folder.resolve("counts.csv"), Reading.gzip(CLEAN)))))
+                .isEqualTo(GENES);
     }
 
     @Test
@@ -114,7 +116,10 @@ final class TextMatrixTest {
     @Test
     void theOrientationIsReportedWithItsReason() throws IOException {
         read(file(TRANSPOSED), messages);
-        assertThat(messages.notes).singleElement().asString().contains("4 cells and 3 genes", "genes in rows", "look like");
+        assertThat(messages.notes)
+                .singleElement()
+                .asString()
+                .contains("4 cells and 3 genes", "genes in rows", "look like");
     }
 
     @Test
@@ -199,6 +204,8 @@ final class TextMatrixTest {
     @Test
     void theChecksumIsTheFilesSha256() throws IOException {
         // From sha256sum.
-        assertThat(MatrixReader.read(file("A,B\n1,2\n"), ReadOptions.DEFAULT, messages).sha256()).isEqualTo("fb7d9248934ca9e856ccab5151226a61e2a36a61b049d8b9a08a829d7e6fb885");
+        assertThat(MatrixReader.read(file("A,B\n1,2\n"), ReadOptions.DEFAULT, messages)
+                        .sha256())
+                .isEqualTo("fb7d9248934ca9e856ccab5151226a61e2a36a61b049d8b9a08a829d7e6fb885");
     }
 }

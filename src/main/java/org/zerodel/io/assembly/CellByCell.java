@@ -71,7 +71,7 @@ public final class CellByCell {
         List<GeneColumn> columns = new ArrayList<>(counts.length);
         for (int gene = 0; gene < counts.length; gene++) {
             long[] words = Arrays.copyOf(bits[gene], Math.ceilDiv(cells, BLOCK));
- columns.add(GeneColumn.ofPacked(cells, words, Arrays.copyOf(values[gene], counts[gene])));
+            columns.add(GeneColumn.ofPacked(cells, words, Arrays.copyOf(values[gene], counts[gene])));
             values[gene] = NO_VALUES;
             bits[gene] = NO_BITS;
         }

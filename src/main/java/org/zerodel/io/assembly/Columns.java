@@ -17,7 +17,8 @@ public record Columns(String place, List<String> genes, int cells) {
     public List<GeneColumn> fromDense(boolean byGene, NumberArray values) {
         Limits.check(place, genes.size(), cells, 0);
         if (values.length() != (long) genes.size() * cells) {
-            throw damaged("there are " + count(values.length(), "value") + " for " + count(cells, "cell") + " and " + count(genes.size(), "gene"));
+            throw damaged("there are " + count(values.length(), "value") + " for " + count(cells, "cell") + " and "
+                    + count(genes.size(), "gene"));
         }
         List<GeneColumn> columns = new ArrayList<>();
         CellByCell builder = new CellByCell(byGene ? 0 : genes.size());
@@ -44,7 +45,11 @@ public record Columns(String place, List<String> genes, int cells) {
      */
     public List<GeneColumn> fromSparse(boolean byGene, NumberArray pointers, NumberArray indices, NumberArray values) {
         Limits.checkShape(place, genes.size(), cells);
-        long[] starts = starts(pointers, byGene ? genes.size() : cells, Math.min(indices.length(), values.length()), byGene ? "gene" : "cell");
+        long[] starts = starts(
+                pointers,
+                byGene ? genes.size() : cells,
+                Math.min(indices.length(), values.length()),
+                byGene ? "gene" : "cell");
         Limits.check(place, genes.size(), cells, starts[starts.length - 1]);
         return byGene ? geneByGene(starts, indices, values) : new Transposition(this, starts, indices, values).run();
     }
@@ -59,8 +64,12 @@ public record Columns(String place, List<String> genes, int cells) {
         for (int run = 0; run < starts.length; run++) {
             starts[run] = (long) read[run];
             long size = run == 0 ? starts[0] : starts[run] - starts[run - 1];
-            if (size < 0 || size > (run == 0 ? 0 : Limits.MAX_CELLS) || starts[run] > entries || read[run] != (double) starts[run]) {
-                throw damaged("indptr does not rise from 0 to the " + count(entries) + " stored values (position " + run + " holds " + starts[run] + ")");
+            if (size < 0
+                    || size > (run == 0 ? 0 : Limits.MAX_CELLS)
+                    || starts[run] > entries
+                    || read[run] != (double) starts[run]) {
+                throw damaged("indptr does not rise from 0 to the " + count(entries) + " stored values (position " + run
+                        + " holds " + starts[run] + ")");
             }
         }
         if (starts[runs] != entries) {
@@ -88,8 +97,8 @@ public record Columns(String place, List<String> genes, int cells) {
     }
 
     InputException notFinite(float value, int gene, int cell) {
-        return new InputException(place + ": gene " + genes.get(gene) + " has the value " + value + " in cell " + (cell + 1)
-                + ". Expression must be finite; write a dropout as 0.");
+        return new InputException(place + ": gene " + genes.get(gene) + " has the value " + value + " in cell "
+                + (cell + 1) + ". Expression must be finite; write a dropout as 0.");
     }
 
     InputException outside(int index, int size, String thing) {

@@ -29,8 +29,14 @@ import org.zerodel.support.Monitor;
  */
 public record Genes(List<String> names, List<String> ids, List<String> types) {
     private static final Set<String> EXPRESSION = Set.of("Gene Expression", "GEX");
-    private static final Set<String> OTHER_TYPES =
-            Set.of("Antibody Capture", "CRISPR Guide Capture", "Multiplexing Capture", "Antigen Capture", "Peaks", "ADT", "ATAC");
+    private static final Set<String> OTHER_TYPES = Set.of(
+            "Antibody Capture",
+            "CRISPR Guide Capture",
+            "Multiplexing Capture",
+            "Antigen Capture",
+            "Peaks",
+            "ADT",
+            "ATAC");
     private static final Pattern SPREADSHEET_DATE = Pattern.compile("\\d{1,2}-(Mar|Sep|Dec|Oct)(-\\d+)?");
 
     public static Genes named(List<String> names) {

@@ -18,7 +18,8 @@ final class Transposition {
     private final NumberArray values;
     private final int genes;
     private final int words;
-    private final Workers workers = new Workers(Math.min(MAX_THREADS, Runtime.getRuntime().availableProcessors()));
+    private final Workers workers =
+            new Workers(Math.min(MAX_THREADS, Runtime.getRuntime().availableProcessors()));
     private final int parts;
     private final float[][] packed;
     private final long[][] bits;

@@ -1,6 +1,5 @@
 package org.zerodel.io.delimited;
 
-import org.zerodel.io.text.Numbers;
 import static org.zerodel.io.text.Problems.count;
 import static org.zerodel.io.text.Problems.examples;
 import static org.zerodel.io.text.Problems.quote;
@@ -20,6 +19,7 @@ import org.zerodel.io.assembly.Limits;
 import org.zerodel.io.assembly.Loaded;
 import org.zerodel.io.text.Lines;
 import org.zerodel.io.text.Names;
+import org.zerodel.io.text.Numbers;
 import org.zerodel.io.text.Problems;
 import org.zerodel.matrix.CellTable;
 import org.zerodel.matrix.Dataset;
@@ -107,7 +107,9 @@ public final class DelimitedReader {
     }
 
     private boolean looksCommentedOut(String line) {
-        List<String> fields = line.startsWith("#") && !line.startsWith("# ") ? layout.separator().split(line) : List.of();
+        List<String> fields = line.startsWith("#") && !line.startsWith("# ")
+                ? layout.separator().split(line)
+                : List.of();
         return fields.size() == layout.width() && Numbers.isNumber(fields.getLast());
     }
 

@@ -102,12 +102,20 @@ record Header(Row names, List<Row> body, int width) {
     private static void skipTitles(Path file, List<Row> titles, Row names, int width, Monitor monitor) {
         for (int at = 0; at < titles.size(); at++) {
             Row title = titles.get(at);
-            if (title.filled() > 1 && title.width() >= width - 1 && title.filled() >= names.filled() - 1 && (names.width() > 0 || at + 1 < titles.size())) {
+            if (title.filled() > 1
+                    && title.width() >= width - 1
+                    && title.filled() >= names.filled() - 1
+                    && (names.width() > 0 || at + 1 < titles.size())) {
                 Row next = at + 1 < titles.size() ? titles.get(at + 1) : names;
                 String header = ", since line " + title.line() + " looks like the header, but found ";
-                throw Problems.at(file, next.line(), next.width() < width - 1
-                        ? "expected " + count(width, "field") + header + next.width() + ". Complete or remove the line."
-                        : "expected numbers" + header + quote(next.get(next.width() - 1)) + ". Keep one line of names above the values.");
+                throw Problems.at(
+                        file,
+                        next.line(),
+                        next.width() < width - 1
+                                ? "expected " + count(width, "field") + header + next.width()
+                                        + ". Complete or remove the line."
+                                : "expected numbers" + header + quote(next.get(next.width() - 1))
+                                        + ". Keep one line of names above the values.");
             }
         }
         if (!titles.isEmpty()) {

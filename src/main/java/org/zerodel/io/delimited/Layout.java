@@ -1,12 +1,12 @@
 package org.zerodel.io.delimited;
 
-import java.util.stream.Collectors;
-import java.util.Map;
 import static org.zerodel.io.text.Problems.count;
 
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.zerodel.io.text.Names;
 import org.zerodel.io.text.Numbers;
@@ -41,12 +41,15 @@ final class Layout {
     /** Counts saved as 1.017 parse as decimals. They show by the whole numbers beside them. */
     private void warnOfThousands(Path file, Monitor monitor) {
         Map<Boolean, List<String>> pointed = body.stream()
-                .flatMap(row -> IntStream.range(0, text.length).filter(column -> !text[column]).mapToObj(row::get))
+                .flatMap(row -> IntStream.range(0, text.length)
+                        .filter(column -> !text[column])
+                        .mapToObj(row::get))
                 .filter(field -> !field.equals("0"))
                 .collect(Collectors.partitioningBy(field -> field.contains(".")));
         List<String> with = pointed.getOrDefault(true, List.of());
         List<String> without = pointed.getOrDefault(false, List.of());
-        if (!with.isEmpty() && !without.isEmpty()
+        if (!with.isEmpty()
+                && !without.isEmpty()
                 && with.stream().allMatch(field -> Numbers.mayHaveThousands(field.replace('.', ',')))
                 && without.stream().allMatch(field -> field.length() <= 3)) {
             monitor.warn("Read the point of values such as " + with.getFirst() + " in " + file

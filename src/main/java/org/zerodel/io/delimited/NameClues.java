@@ -1,9 +1,9 @@
 package org.zerodel.io.delimited;
 
 import java.util.List;
-import org.zerodel.io.text.Names;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
+import org.zerodel.io.text.Names;
 
 /** Judges whether a list of names belongs to genes or to cells. */
 final class NameClues {

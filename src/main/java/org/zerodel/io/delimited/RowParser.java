@@ -47,7 +47,8 @@ final class RowParser {
             return false;
         }
         if (layout.separator().endsInsideQuotes(text)) {
-            throw lines.error("a quote is opened and not closed. Is the file cut off, or does a name hold a line break?");
+            throw lines.error(
+                    "a quote is opened and not closed. Is the file cut off, or does a name hold a line break?");
         }
         Row row = new Row(lines.number(), layout.separator().split(text));
         if (row.width() == 0) {

@@ -22,7 +22,9 @@ final class Frame {
         index = table.isGroup() ? readGroup(table, wanted) : readRecords(root, table, wanted);
         columns.forEach((name, values) -> {
             if (values.size() != index.size()) {
-                throw damaged(table, "the column " + name + " has " + values.size() + " values for " + index.size() + " rows");
+                throw damaged(
+                        table,
+                        "the column " + name + " has " + values.size() + " values for " + index.size() + " rows");
             }
         });
     }
@@ -59,7 +61,8 @@ final class Frame {
         if (mask.size() != values.size()) {
             throw damaged(node, "the mask and the values differ in length");
         }
-        return Optional.of(Texts.lazy(values.size(), i -> Set.of("True", "1").contains(mask.get(i)) ? "" : values.get(i)));
+        return Optional.of(
+                Texts.lazy(values.size(), i -> Set.of("True", "1").contains(mask.get(i)) ? "" : values.get(i)));
     }
 
     private List<String> readRecords(HdfNode root, HdfNode table, Predicate<String> wanted) {
@@ -69,7 +72,11 @@ final class Frame {
             if (!name.equals(indexName) && wanted.test(name)) {
                 Optional<HdfNode> categories = root.find("uns/" + name + "_categories");
                 categories.ifPresent(found -> categorical.add(name));
-                columns.put(name, categories.map(found -> labelled(table, values, found.texts())).orElse(values));
+                columns.put(
+                        name,
+                        categories
+                                .map(found -> labelled(table, values, found.texts()))
+                                .orElse(values));
             }
         });
         return fields.getOrDefault(indexName, List.of());

@@ -85,7 +85,8 @@ final class ChunkArray {
                 long secondary = address(index);
                 long bitmaps = entries > pageEntries ? blocks * bitmapBytes(entries) : 0;
                 if (secondary >= 0) {
-                    dataBlocks(block(secondary, head + bitmaps + blocks * offsetSize, head), head, first, blocks, entries);
+                    dataBlocks(
+                            block(secondary, head + bitmaps + blocks * offsetSize, head), head, first, blocks, entries);
                 }
             }
             first += blocks * entries;
@@ -122,7 +123,8 @@ final class ChunkArray {
         boolean filtered = entrySize > offsetSize;
         for (long entry = 0; entry < count; entry++) {
             long address = address(bytes);
-            long size = filtered ? Utils.readBytesAsUnsignedLong(bytes, entrySize - offsetSize - Integer.BYTES) : plainSize;
+            long size =
+                    filtered ? Utils.readBytesAsUnsignedLong(bytes, entrySize - offsetSize - Integer.BYTES) : plainSize;
             long mask = filtered ? Integer.toUnsignedLong(bytes.getInt()) : 0;
             if (address >= 0) {
                 sink.accept(first + entry, address, size, BitSet.valueOf(new long[] {mask}));

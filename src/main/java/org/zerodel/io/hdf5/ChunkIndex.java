@@ -1,17 +1,17 @@
 package org.zerodel.io.hdf5;
 
-import io.jhdf.object.message.DataLayoutMessage.ChunkedDataLayoutMessageV4;
-import io.jhdf.object.message.DataLayoutMessage;
-import java.util.BitSet;
 import io.jhdf.dataset.DatasetBase;
 import io.jhdf.dataset.chunked.Chunk;
 import io.jhdf.dataset.chunked.ChunkedDatasetBase;
+import io.jhdf.object.message.DataLayoutMessage;
+import io.jhdf.object.message.DataLayoutMessage.ChunkedDataLayoutMessageV4;
 import io.jhdf.object.message.FillValueMessage;
 import io.jhdf.object.message.FilterPipelineMessage;
 import io.jhdf.storage.HdfBackingStorage;
 import java.lang.reflect.InvocationTargetException;
 import java.lang.reflect.Method;
 import java.nio.ByteBuffer;
+import java.util.BitSet;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -19,8 +19,8 @@ import org.zerodel.io.assembly.Limits;
 
 /** A dataset's chunks as a grid, of one row if the dataset has one dimension. Thread-safe. */
 final class ChunkIndex {
- private static final int FIXED_ARRAY = 3;
- private static final int EXTENSIBLE_ARRAY = 4;
+    private static final int FIXED_ARRAY = 3;
+    private static final int EXTENSIBLE_ARRAY = 4;
 
     final long columns;
     final int chunkRows;
@@ -33,10 +33,10 @@ final class ChunkIndex {
     private final Map<Long, Stored> chunks = new HashMap<>();
     private final byte[] fill;
     private final int chunkBytes;
- private final String path;
- private final long rows;
+    private final String path;
+    private final long rows;
 
- private record Stored(long address, int size, BitSet skippedFilters) {}
+    private record Stored(long address, int size, BitSet skippedFilters) {}
 
     ChunkIndex(String place, DatasetBase dataset, long[] shape) {
         ChunkedDatasetBase chunked = (ChunkedDatasetBase) dataset;
@@ -48,9 +48,13 @@ final class ChunkIndex {
         elementSize = dataset.getDataType().getSize();
         chunkBytes = Math.multiplyExact(Math.multiplyExact(chunkRows, chunkColumns), elementSize);
         file = dataset.getHdfFile().getHdfBackingStorage();
-        filters = new Filters(place, dataset.getHeader().hasMessageOfType(FilterPipelineMessage.class)
-                ? dataset.getHeader().getMessageOfType(FilterPipelineMessage.class).getFilters()
-                : List.of());
+        filters = new Filters(
+                place,
+                dataset.getHeader().hasMessageOfType(FilterPipelineMessage.class)
+                        ? dataset.getHeader()
+                                .getMessageOfType(FilterPipelineMessage.class)
+                                .getFilters()
+                        : List.of());
         fill = fillValue(dataset, elementSize);
         path = dataset.getPath();
         rows = flat ? 1 : shape[0];
@@ -87,14 +91,25 @@ final class ChunkIndex {
         return (position, address, size, skipped) -> add(
                 (byColumn ? position % inner : position / inner) * chunkRows,
                 (byColumn ? position / inner : position % inner) * chunkColumns,
-                address, size, skipped);
+                address,
+                size,
+                skipped);
     }
 
     private void add(long row, long column, long address, long size, BitSet skippedFilters) {
-        if (address < 0 || row < 0 || column < 0 || row % chunkRows != 0 || column % chunkColumns != 0 || row >= rows || column >= columns
+        if (address < 0
+                || row < 0
+                || column < 0
+                || row % chunkRows != 0
+                || column % chunkColumns != 0
+                || row >= rows
+                || column >= columns
                 || size > file.size() - address
                 || chunkBytes / Limits.MAX_COMPRESSION > size
-                || chunks.put(key(row / chunkRows, column / chunkColumns), new Stored(address, Math.toIntExact(size), skippedFilters)) != null) {
+                || chunks.put(
+                                key(row / chunkRows, column / chunkColumns),
+                                new Stored(address, Math.toIntExact(size), skippedFilters))
+                        != null) {
             throw new Damage("a chunk of " + path + " has an impossible place or size");
         }
     }

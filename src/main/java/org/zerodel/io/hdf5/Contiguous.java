@@ -1,12 +1,12 @@
 package org.zerodel.io.hdf5;
 
-import java.nio.ByteOrder;
 import io.jhdf.api.dataset.ContiguousDataset;
 import io.jhdf.dataset.DatasetBase;
 import io.jhdf.storage.HdfBackingStorage;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
 
 /** A dataset that lies in the file in one piece, read through a window. */
 final class Contiguous implements Storage {
@@ -33,9 +33,11 @@ final class Contiguous implements Storage {
         long address = ((ContiguousDataset) dataset).getDataAddress();
         long bytes = Math.multiplyExact(dataset.getSize(), dataset.getDataType().getSize());
         if (bytes > 0 && (address < 0 || bytes > file.size() - address)) {
-            throw new Damage(dataset.getPath() + " states " + dataset.getSize() + " values, which the file does not hold");
+            throw new Damage(
+                    dataset.getPath() + " states " + dataset.getSize() + " values, which the file does not hold");
         }
-        return new Contiguous(file, address, dataset.getSize(), dataset.getDataType().getSize());
+        return new Contiguous(
+                file, address, dataset.getSize(), dataset.getDataType().getSize());
     }
 
     /** Bytes of the file's structure, which is little-endian. */

@@ -1,6 +1,7 @@
 package org.zerodel.io.hdf5;
 
 import java.util.function.Supplier;
+
 /** An inconsistency inside an HDF5 file. {@link HdfFiles} turns it into the user's message. */
 final class Damage extends RuntimeException {
     private static final long serialVersionUID = 1L;

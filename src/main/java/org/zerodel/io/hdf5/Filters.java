@@ -29,15 +29,33 @@ final class Filters {
     private static final int BITSHUFFLE = 32008;
     private static final Set<Integer> SUPPORTED = Set.of(GZIP, SHUFFLE, FLETCHER32, LZF, LZ4, BITSHUFFLE);
     private static final Map<Integer, String> OTHERS = Map.of(
-            4, "szip", 5, "nbit", 6, "scaleoffset", 305, "lzo", 307, "bzip2", 32001, "blosc", 32013, "zfp", 32015, "zstd", 32026, "blosc2");
+            4,
+            "szip",
+            5,
+            "nbit",
+            6,
+            "scaleoffset",
+            305,
+            "lzo",
+            307,
+            "bzip2",
+            32001,
+            "blosc",
+            32013,
+            "zfp",
+            32015,
+            "zstd",
+            32026,
+            "blosc2");
 
     private final List<FilterInfo> filters;
 
     Filters(String place, List<FilterInfo> filters) {
         for (FilterInfo filter : filters) {
             if (!SUPPORTED.contains(filter.getId())) {
-                throw new InputException(place + " needs the HDF5 filter " + OTHERS.getOrDefault(filter.getId(), filter.getName()) + " (ID "
-                        + filter.getId() + "), which is not supported. Save the file with gzip, LZF or no compression.");
+                throw new InputException(place + " needs the HDF5 filter "
+                        + OTHERS.getOrDefault(filter.getId(), filter.getName()) + " (ID " + filter.getId()
+                        + "), which is not supported. Save the file with gzip, LZF or no compression.");
             }
         }
         this.filters = filters;
@@ -69,7 +87,9 @@ final class Filters {
             case SHUFFLE -> new ByteShuffleFilter().decode(bytes, filter.getData());
             case FLETCHER32 -> verified(bytes);
             // jHDF takes input as long as its output to be uncompressed.
-            case LZF -> new LzfFilter().decode(bytes.length == size ? Arrays.copyOf(bytes, size + 1) : bytes, new int[] {0, 0, size});
+            case LZF ->
+                new LzfFilter()
+                        .decode(bytes.length == size ? Arrays.copyOf(bytes, size + 1) : bytes, new int[] {0, 0, size});
             case LZ4 -> new Lz4Filter().decode(bytes, filter.getData());
             default -> new BitShuffleFilter().decode(bytes, filter.getData());
         };

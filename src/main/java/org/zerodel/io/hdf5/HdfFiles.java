@@ -1,7 +1,5 @@
 package org.zerodel.io.hdf5;
 
-import java.util.Arrays;
-import java.nio.ByteBuffer;
 import static org.zerodel.io.text.Problems.count;
 
 import io.jhdf.HdfFile;
@@ -9,6 +7,7 @@ import io.jhdf.Superblock;
 import io.jhdf.exceptions.UnsupportedHdfException;
 import java.io.IOException;
 import java.io.UncheckedIOException;
+import java.nio.ByteBuffer;
 import java.nio.channels.FileChannel;
 import java.nio.file.Path;
 import java.util.function.Function;
@@ -45,10 +44,11 @@ public final class HdfFiles {
     /** Applies {@code reader} to the root group, and closes the file. */
     public static <T> T read(Path file, Function<HdfNode, T> reader) {
         try (FileChannel channel = FileChannel.open(file)) {
-            long stated = Superblock.readSuperblock(channel, superblockAt(channel)).getEndOfFileAddress();
+            long stated =
+                    Superblock.readSuperblock(channel, superblockAt(channel)).getEndOfFileAddress();
             if (stated > channel.size()) {
-                throw new InputException(file + " is cut off: it has " + count(channel.size()) + " of the " + count(stated, "byte")
-                        + " that its header states. Copy or download it again.");
+                throw new InputException(file + " is cut off: it has " + count(channel.size()) + " of the "
+                        + count(stated, "byte") + " that its header states. Copy or download it again.");
             }
             // Closing the channel frees everything. jHDF's own close fails on a file opened from a channel.
             return reader.apply(new HdfNode(file, Damage.guard(() -> new HdfFile(channel))));
@@ -67,8 +67,10 @@ public final class HdfFiles {
     private static InputException explain(Path file, Throwable failure) {
         for (Throwable cause = failure; cause != null; cause = cause.getCause()) {
             if (cause instanceof UnsupportedHdfException) {
-                return new InputException(file + " is damaged, or uses a part of HDF5 that is not supported (" + cause.getMessage()
-                        + "). Write it again with default settings, and without libver=\"latest\".", failure);
+                return new InputException(
+                        file + " is damaged, or uses a part of HDF5 that is not supported (" + cause.getMessage()
+                                + "). Write it again with default settings, and without libver=\"latest\".",
+                        failure);
             }
         }
         String problem = failure instanceof Damage ? failure.getMessage() : "its HDF5 structure cannot be followed";

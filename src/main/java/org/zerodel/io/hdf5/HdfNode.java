@@ -1,6 +1,5 @@
 package org.zerodel.io.hdf5;
 
-import org.jspecify.annotations.Nullable;
 import io.jhdf.api.Attribute;
 import io.jhdf.api.Group;
 import io.jhdf.api.Link;
@@ -17,6 +16,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 import org.zerodel.io.assembly.Limits;
 import org.zerodel.io.assembly.NumberArray;
 import org.zerodel.io.text.Problems;
@@ -44,7 +44,9 @@ public final class HdfNode {
 
     /** The names of a group's members, sorted; none for a dataset. */
     public List<String> names() {
-        return node instanceof Group group ? Damage.guard(group::getChildren).keySet().stream().sorted().toList() : List.of();
+        return node instanceof Group group
+                ? Damage.guard(group::getChildren).keySet().stream().sorted().toList()
+                : List.of();
     }
 
     /** The member at a path such as raw/X. */
@@ -53,7 +55,8 @@ public final class HdfNode {
         for (String name : path.split("/", -1)) {
             at = at instanceof Group group ? Damage.guard(group::getChildren).get(name) : null;
             if (at instanceof ExternalLink) {
-                throw new InputException(place() + ": " + path + " is a link to another file. Save the data in one file.");
+                throw new InputException(
+                        place() + ": " + path + " is a link to another file. Save the data in one file.");
             }
             at = at instanceof Link link ? Damage.guard(link::getTarget) : at;
         }
@@ -61,7 +64,9 @@ public final class HdfNode {
     }
 
     public HdfNode get(String path) {
-        return find(path).orElseThrow(() -> new InputException(place() + " has no " + path + ". The file is incomplete or damaged."));
+        return find(path)
+                .orElseThrow(
+                        () -> new InputException(place() + " has no " + path + ". The file is incomplete or damaged."));
     }
 
     /** An attribute's values as text; none if it is absent. */
@@ -75,7 +80,9 @@ public final class HdfNode {
             return List.of();
         }
         return data.getClass().isArray()
-                ? IntStream.range(0, Array.getLength(data)).mapToObj(i -> String.valueOf(Array.get(data, i))).toList()
+                ? IntStream.range(0, Array.getLength(data))
+                        .mapToObj(i -> String.valueOf(Array.get(data, i)))
+                        .toList()
                 : List.of(data.toString());
     }
 
@@ -88,13 +95,16 @@ public final class HdfNode {
     public NumberArray numbers() {
         DatasetBase dataset = dataset(2);
         NumberType type = NumberType.of(dataset.getDataType())
-                .orElseThrow(() -> new InputException(place() + " does not hold plain numbers. Save it as integers or floats."));
+                .orElseThrow(() ->
+                        new InputException(place() + " does not hold plain numbers. Save it as integers or floats."));
         return new StoredNumbers(Storage.of(place(), dataset, shape()), type, dataset.getSize());
     }
 
     /** A list of names. */
     public List<String> texts() {
-        return asTexts().orElseThrow(() -> new InputException(place() + " is not a list of names. The file is damaged or of another kind."));
+        return asTexts()
+                .orElseThrow(() -> new InputException(
+                        place() + " is not a list of names. The file is damaged or of another kind."));
     }
 
     /** This as text, if it is a list of strings, numbers or booleans. */
@@ -128,8 +138,8 @@ public final class HdfNode {
         DatasetBase dataset = dataset(1);
         Storage storage = Storage.of(place(), dataset, shape());
         if (dataset.getSize() > Limits.MAX_CELLS) {
-            throw new InputException(place() + " has " + Problems.count(dataset.getSize(), "value") + ", past the limit of "
-                    + Problems.count(Limits.MAX_CELLS) + ". Take a subset.");
+            throw new InputException(place() + " has " + Problems.count(dataset.getSize(), "value")
+                    + ", past the limit of " + Problems.count(Limits.MAX_CELLS) + ". Take a subset.");
         }
         int size = dataset.getDataType().getSize();
         ByteBuffer all = ByteBuffer.allocate(Math.toIntExact(dataset.getSize() * size));

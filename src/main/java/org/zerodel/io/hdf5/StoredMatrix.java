@@ -23,9 +23,9 @@ public record StoredMatrix(HdfNode node, int genes, int cells, boolean byGene) {
     public enum Values {
         COUNTS,
         NON_NEGATIVE,
- /** Only zeros and ones, as in a mask. */
- BINARY,
- SCALED
+        /** Only zeros and ones, as in a mask. */
+        BINARY,
+        SCALED
     }
 
     public static StoredMatrix dense(HdfNode node, boolean genesInRows) {
@@ -35,7 +35,8 @@ public record StoredMatrix(HdfNode node, int genes, int cells, boolean byGene) {
     /** {@code shape} is the numbers of rows and columns, as the file states them. */
     public static StoredMatrix of(HdfNode node, List<String> shape, boolean genesInRows, boolean byGene) {
         if (shape.size() != 2 || !shape.stream().allMatch(size -> size.matches("\\d{1,18}(\\.0)?"))) {
-            throw new InputException(node.place() + " is not a matrix with a number of rows and of columns. The file is damaged or of another kind.");
+            throw new InputException(node.place()
+                    + " is not a matrix with a number of rows and of columns. The file is damaged or of another kind.");
         }
         long genes = (long) Double.parseDouble(shape.get(genesInRows ? 0 : 1));
         long cells = (long) Double.parseDouble(shape.get(genesInRows ? 1 : 0));
@@ -53,7 +54,7 @@ public record StoredMatrix(HdfNode node, int genes, int cells, boolean byGene) {
         NumberArray data = data();
         float[] slice = new float[SLICE];
         boolean whole = true;
- boolean aboveOne = false;
+        boolean aboveOne = false;
         for (long from = 0; from < data.length(); from += Math.max(SLICE, data.length() / SLICES)) {
             int size = (int) Math.min(SLICE, data.length() - from);
             data.floats(from, slice, size);
@@ -62,7 +63,7 @@ public record StoredMatrix(HdfNode node, int genes, int cells, boolean byGene) {
                     return Values.SCALED;
                 }
                 whole &= slice[i] == Math.rint(slice[i]);
- aboveOne |= slice[i] > 1;
+                aboveOne |= slice[i] > 1;
             }
         }
         return !whole ? Values.NON_NEGATIVE : aboveOne ? Values.COUNTS : Values.BINARY;
@@ -71,12 +72,17 @@ public record StoredMatrix(HdfNode node, int genes, int cells, boolean byGene) {
     /** Reads the values, once the names have borne out the stated size. {@code cellNames} may be empty. */
     public List<GeneColumn> read(List<String> geneNames, List<String> cellNames) {
         if (geneNames.size() != genes || (!cellNames.isEmpty() && cellNames.size() != cells)) {
-            throw new InputException(node.place() + " states " + count(cells, "cell") + " by " + count(genes, "gene") + ", but the file names "
-                    + count(cellNames.size(), "cell") + " and " + count(geneNames.size(), "gene") + ". It is damaged; write or download it again.");
+            throw new InputException(node.place() + " states " + count(cells, "cell") + " by " + count(genes, "gene")
+                    + ", but the file names " + count(cellNames.size(), "cell") + " and "
+                    + count(geneNames.size(), "gene") + ". It is damaged; write or download it again.");
         }
         Columns columns = new Columns(node.place(), geneNames, cells);
         return node.isGroup()
-                ? columns.fromSparse(byGene, node.get("indptr").numbers(), node.get("indices").numbers(), data())
+                ? columns.fromSparse(
+                        byGene,
+                        node.get("indptr").numbers(),
+                        node.get("indices").numbers(),
+                        data())
                 : columns.fromDense(byGene, data());
     }
 

@@ -2,7 +2,6 @@ package org.zerodel.io.hdf5;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import io.jhdf.dataset.DatasetReader;
 import io.jhdf.object.datatype.DataType;
 import io.jhdf.object.datatype.EnumDataType;
 import io.jhdf.object.datatype.StringData;
@@ -37,7 +36,9 @@ public final class Texts {
 
     static Optional<List<String>> decode(DataType type, byte[] bytes, int count, HdfBackingStorage file) {
         if (type instanceof StringData) {
-            return Optional.of(IntStream.range(0, count).mapToObj(i -> fixed(bytes, i * type.getSize(), type.getSize())).toList());
+            return Optional.of(IntStream.range(0, count)
+                    .mapToObj(i -> fixed(bytes, i * type.getSize(), type.getSize()))
+                    .toList());
         }
         if (type instanceof VariableLength variable && variable.isVariableLengthString()) {
             return Optional.of(StringHeap.read(file, bytes, count));
@@ -45,7 +46,9 @@ public final class Texts {
         return NumberType.of(type).map(number -> {
             ByteBuffer buffer = ByteBuffer.wrap(bytes).order(number.order());
             Map<Integer, String> labels = type instanceof EnumDataType labelled ? labelled.getEnumMapping() : Map.of();
-            return lazy(count, i -> number.floating() ? real(number, buffer, i) : whole(number.getWhole(buffer, i), labels));
+            return lazy(
+                    count,
+                    i -> number.floating() ? real(number, buffer, i) : whole(number.getWhole(buffer, i), labels));
         });
     }
 
@@ -59,7 +62,9 @@ public final class Texts {
 
     private static String real(NumberType type, ByteBuffer bytes, int index) {
         double value = type.get(bytes, index);
-        return Double.isNaN(value) ? "" : type.size() == Double.BYTES ? Double.toString(value) : Float.toString((float) value);
+        return Double.isNaN(value)
+                ? ""
+                : type.size() == Double.BYTES ? Double.toString(value) : Float.toString((float) value);
     }
 
     private static String whole(long value, Map<Integer, String> labels) {

@@ -1,8 +1,5 @@
 package org.zerodel.io.loom;
 
-import java.util.regex.Pattern;
-import java.util.regex.Matcher;
-import org.zerodel.io.hdf5.Texts;
 import static org.zerodel.io.text.Problems.examples;
 
 import java.util.LinkedHashMap;
@@ -12,12 +9,15 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Supplier;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import org.zerodel.io.assembly.Genes;
 import org.zerodel.io.assembly.Loaded;
 import org.zerodel.io.hdf5.HdfNode;
 import org.zerodel.io.hdf5.Layers;
 import org.zerodel.io.hdf5.StoredMatrix;
+import org.zerodel.io.hdf5.Texts;
 import org.zerodel.io.text.Names;
 import org.zerodel.matrix.CellTable;
 import org.zerodel.matrix.Dataset;
@@ -27,10 +27,12 @@ import org.zerodel.support.Monitor;
 /** Reads .loom: genes in rows, with the columns' attributes as the cell table. */
 public final class LoomReader {
     private static final String MAIN = "matrix";
- private static final Pattern CHARACTER_REFERENCE = Pattern.compile("&#(\\d{3,6});");
-    private static final List<String> SYMBOLS = List.of("gene", "genes", "varnames", "genename", "genenames", "genesymbol", "symbol", "name");
+    private static final Pattern CHARACTER_REFERENCE = Pattern.compile("&#(\\d{3,6});");
+    private static final List<String> SYMBOLS =
+            List.of("gene", "genes", "varnames", "genename", "genenames", "genesymbol", "symbol", "name");
     private static final List<String> IDS = List.of("accession", "geneids", "geneid", "ensemblid", "ensemblids");
-    private static final List<String> CELLS = List.of("cellid", "obsnames", "cellnames", "cellname", "barcode", "barcodes", "cell");
+    private static final List<String> CELLS =
+            List.of("cellid", "obsnames", "cellnames", "cellname", "barcode", "barcodes", "cell");
 
     private LoomReader() {}
 
@@ -41,18 +43,28 @@ public final class LoomReader {
     public static Loaded read(HdfNode root, @Nullable String wanted, Monitor monitor) {
         Map<String, Supplier<StoredMatrix>> matrices = new LinkedHashMap<>();
         matrices.put(MAIN, () -> StoredMatrix.dense(root.get(MAIN), true));
-        root.find("layers").ifPresent(layers -> layers.names()
-                .forEach(name -> matrices.putIfAbsent(name, () -> StoredMatrix.dense(layers.get(name), true))));
-        String layer = Layers.choose(root.place(), MAIN, matrices, "X".equals(wanted) && !matrices.containsKey("X") ? MAIN : wanted, monitor);
+        root.find("layers")
+                .ifPresent(layers -> layers.names()
+                        .forEach(name -> matrices.putIfAbsent(name, () -> StoredMatrix.dense(layers.get(name), true))));
+        String layer = Layers.choose(
+                root.place(),
+                MAIN,
+                matrices,
+                "X".equals(wanted) && !matrices.containsKey("X") ? MAIN : wanted,
+                monitor);
         StoredMatrix matrix = Objects.requireNonNull(matrices.get(layer)).get();
 
         HdfNode rows = root.get("row_attrs");
-        String symbols = attribute(rows, SYMBOLS).or(() -> attribute(rows, IDS)).orElseThrow(() -> new InputException(
-                rows.place() + " has no Gene attribute to name the genes (it has " + examples(rows.names()) + "). Add one."));
+        String symbols = attribute(rows, SYMBOLS)
+                .or(() -> attribute(rows, IDS))
+                .orElseThrow(() -> new InputException(rows.place() + " has no Gene attribute to name the genes (it has "
+                        + examples(rows.names()) + "). Add one."));
         Genes genes = new Genes(
                 unescaped(rows.get(symbols).texts()),
                 attribute(rows, IDS).map(name -> rows.get(name).texts()).orElse(List.of()),
-                attribute(rows, List.of("featuretypes", "featuretype")).map(name -> rows.get(name).texts()).orElse(List.of()));
+                attribute(rows, List.of("featuretypes", "featuretype"))
+                        .map(name -> rows.get(name).texts())
+                        .orElse(List.of()));
 
         HdfNode columns = root.get("col_attrs");
         Map<String, List<String>> annotations = new LinkedHashMap<>();
@@ -60,22 +72,30 @@ public final class LoomReader {
             columns.get(name).asTexts().ifPresent(values -> annotations.put(name, unescaped(values)));
         }
         if (annotations.values().stream().anyMatch(values -> values.size() != matrix.cells())) {
-            throw new InputException(columns.place() + " does not have one value for each of the matrix's " + matrix.cells()
-                    + " cells. The file is damaged; write or download it again.");
+            throw new InputException(columns.place() + " does not have one value for each of the matrix's "
+                    + matrix.cells() + " cells. The file is damaged; write or download it again.");
         }
         List<String> cells = attribute(columns, CELLS).map(annotations::remove).orElse(List.of());
-        Dataset dataset = genes.dataset(root.place(), matrix.read(genes.names(), cells), cells, new CellTable(annotations, Set.of()), monitor);
+        Dataset dataset = genes.dataset(
+                root.place(), matrix.read(genes.names(), cells), cells, new CellTable(annotations, Set.of()), monitor);
         return new Loaded(dataset, "loom", true, "", layer);
     }
 
     /** Before version 3 the format had only ASCII, and spelt other letters as XML does. */
     private static List<String> unescaped(List<String> texts) {
-        return Texts.lazy(texts.size(), i -> CHARACTER_REFERENCE.matcher(texts.get(i))
-                .replaceAll(found -> Matcher.quoteReplacement(Character.toString(Integer.parseInt(found.group(1))))));
+        return Texts.lazy(
+                texts.size(),
+                i -> CHARACTER_REFERENCE
+                        .matcher(texts.get(i))
+                        .replaceAll(found ->
+                                Matcher.quoteReplacement(Character.toString(Integer.parseInt(found.group(1))))));
     }
 
     /** The first attribute under one of these keys. The format fixes no names. */
     private static Optional<String> attribute(HdfNode group, List<String> keys) {
-        return keys.stream().flatMap(key -> group.names().stream().filter(name -> Names.key(name).equals(key))).findFirst();
+        return keys.stream()
+                .flatMap(key ->
+                        group.names().stream().filter(name -> Names.key(name).equals(key)))
+                .findFirst();
     }
 }

@@ -68,8 +68,11 @@ public final class MtxReader {
     }
 
     private static List<Row> rows(Path file, Monitor monitor) {
-        List<Row> rows = Table.read(file, monitor, Separator.TAB, Separator.COMMA, Separator.SEMICOLON).rows();
-        boolean spaced = rows.stream().allMatch(row -> row.width() == 1 && Separator.SPACE.split(row.get(0)).size() == 2)
+        List<Row> rows = Table.read(file, monitor, Separator.TAB, Separator.COMMA, Separator.SEMICOLON)
+                .rows();
+        boolean spaced = rows.stream()
+                        .allMatch(row -> row.width() == 1
+                                && Separator.SPACE.split(row.get(0)).size() == 2)
                 && Names.areGeneIds(column(rows, 0));
         return spaced ? Table.read(file, Monitor.SILENT, Separator.SPACE).rows() : rows;
     }

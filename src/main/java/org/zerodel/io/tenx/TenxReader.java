@@ -24,12 +24,15 @@ public final class TenxReader {
     }
 
     public static Loaded read(HdfNode root, @Nullable String genome, Monitor monitor) {
-        return root.find("matrix/features").isPresent() ? readFeatures(root, genome, monitor) : readGenome(root, genome, monitor);
+        return root.find("matrix/features").isPresent()
+                ? readFeatures(root, genome, monitor)
+                : readGenome(root, genome, monitor);
     }
 
     private static List<String> matrices(HdfNode root) {
         return root.names().stream()
-                .filter(name -> root.find(name + "/barcodes").isPresent() && root.find(name + "/indptr").isPresent())
+                .filter(name -> root.find(name + "/barcodes").isPresent()
+                        && root.find(name + "/indptr").isPresent())
                 .toList();
     }
 
@@ -37,16 +40,21 @@ public final class TenxReader {
         List<String> genomes = matrices(root);
         String genome = wanted != null
                 ? Layers.require(root.place(), "genome", genomes, wanted)
-                : genomes.stream().max(Comparator.comparingLong(name -> matrix(root.get(name)).entries())).orElseThrow();
+                : genomes.stream()
+                        .max(Comparator.comparingLong(
+                                name -> matrix(root.get(name)).entries()))
+                        .orElseThrow();
         if (wanted == null && genomes.size() > 1) {
-            monitor.warn(root.place() + " holds a matrix for each of the genomes " + String.join(", ", genomes) + ". Read " + genome
-                    + ", as no other has more entries; --layer chooses the genome.");
+            monitor.warn(root.place() + " holds a matrix for each of the genomes " + String.join(", ", genomes)
+                    + ". Read " + genome + ", as no other has more entries; --layer chooses the genome.");
         }
         HdfNode group = root.get(genome);
-        Genes genes = new Genes(group.get("gene_names").texts(), group.get("genes").texts(), List.of());
+        Genes genes =
+                new Genes(group.get("gene_names").texts(), group.get("genes").texts(), List.of());
         List<String> cells = group.get("barcodes").texts();
         List<GeneColumn> columns = matrix(group).read(genes.names(), cells);
-        return new Loaded(genes.dataset(root.place(), columns, cells, CellTable.EMPTY, monitor), FORMAT, true, "", genome);
+        return new Loaded(
+                genes.dataset(root.place(), columns, cells, CellTable.EMPTY, monitor), FORMAT, true, "", genome);
     }
 
     private static Loaded readFeatures(HdfNode root, @Nullable String wanted, Monitor monitor) {
@@ -54,17 +62,27 @@ public final class TenxReader {
         List<String> names = group.get("features/name").texts();
         List<String> ids = group.get("features/id").texts();
         List<String> types = group.get("features/feature_type").texts();
-        List<String> genomeOf = group.find("features/genome").map(HdfNode::texts).orElse(List.of());
-        List<String> genomes = genomeOf.stream().filter(name -> !name.isEmpty()).distinct().toList();
+        List<String> genomeOf =
+                group.find("features/genome").map(HdfNode::texts).orElse(List.of());
+        List<String> genomes =
+                genomeOf.stream().filter(name -> !name.isEmpty()).distinct().toList();
         String genome = wanted == null ? "" : Layers.require(root.place(), "genome", genomes, wanted);
         if (wanted == null && genomes.size() > 1) {
-            monitor.note("Read the genes of all the genomes (" + String.join(", ", genomes) + "); --layer chooses one.");
+            monitor.note(
+                    "Read the genes of all the genomes (" + String.join(", ", genomes) + "); --layer chooses one.");
         }
         List<String> cells = group.get("barcodes").texts();
         List<GeneColumn> columns = matrix(group).read(names, cells);
-        int[] kept = IntStream.range(0, names.size()).filter(i -> wanted == null || genomeOf.get(i).equals(genome)).toArray();
+        int[] kept = IntStream.range(0, names.size())
+                .filter(i -> wanted == null || genomeOf.get(i).equals(genome))
+                .toArray();
         Genes genes = new Genes(pick(names, kept), pick(ids, kept), pick(types, kept));
-        return new Loaded(genes.dataset(root.place(), pick(columns, kept), cells, CellTable.EMPTY, monitor), FORMAT, true, "", genome);
+        return new Loaded(
+                genes.dataset(root.place(), pick(columns, kept), cells, CellTable.EMPTY, monitor),
+                FORMAT,
+                true,
+                "",
+                genome);
     }
 
     private static StoredMatrix matrix(HdfNode group) {

@@ -1,7 +1,7 @@
 package org.zerodel.io.text;
 
-import java.util.List;
 import java.text.Normalizer;
+import java.util.List;
 import java.util.Locale;
 import java.util.regex.Pattern;
 
@@ -20,7 +20,7 @@ public final class Names {
 
     private static final char NO_BREAK_SPACE = 0xA0;
 
- private Names() {}
+    private Names() {}
 
     /**
      * Drops surrounding space of any kind, and the apostrophe that keeps a spreadsheet from running a name. Accents
@@ -35,7 +35,8 @@ public final class Names {
         while (from < to && isSpace(field.charAt(to - 1))) {
             to--;
         }
-        String name = Normalizer.normalize(field.substring(from, to), Normalizer.Form.NFC).replace(NO_BREAK_SPACE, ' ');
+        String name = Normalizer.normalize(field.substring(from, to), Normalizer.Form.NFC)
+                .replace(NO_BREAK_SPACE, ' ');
         return name.startsWith("'") && GUARDED_FORMULA.matcher(name).lookingAt() ? name.substring(1) : name;
     }
 

@@ -17,8 +17,9 @@ public enum Separator {
     SPACE(' ');
 
     private static final Pattern WORD = Pattern.compile("\"([^\"]*+)\"|(\\S++)");
-    private static final Pattern NOT_CONTENT =
-            Pattern.compile("(?i)[\\s\\h,;\\x1a]*+|\\s*+(#(?!n/a|div/0!|name\\?|value!|ref!|num!)|```).*|\"?sep=.\"?[\\s,;]*+", Pattern.DOTALL);
+    private static final Pattern NOT_CONTENT = Pattern.compile(
+            "(?i)[\\s\\h,;\\x1a]*+|\\s*+(#(?!n/a|div/0!|name\\?|value!|ref!|num!)|```).*|\"?sep=.\"?[\\s,;]*+",
+            Pattern.DOTALL);
 
     private final char symbol;
 

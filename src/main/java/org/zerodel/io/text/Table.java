@@ -1,16 +1,16 @@
 package org.zerodel.io.text;
 
-import java.util.regex.Pattern;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.regex.Pattern;
 import org.zerodel.support.Monitor;
 
 /** A small delimited file, whole: a gene list, a cell table or a network. Blank lines and comments are left out. */
 public record Table(Separator separator, List<Row> rows) {
     private static final int SAMPLE = 200;
- /** As R's write.table starts a line. */
- private static final Pattern SPACED_AND_QUOTED = Pattern.compile("^\"[^\"]*\" \\S");
+    /** As R's write.table starts a line. */
+    private static final Pattern SPACED_AND_QUOTED = Pattern.compile("^\"[^\"]*\" \\S");
 
     /** Reads with the first of the candidates that most lines hold, or with tabs if there is none. */
     public static Table read(Path file, Monitor monitor, Separator... candidates) {
