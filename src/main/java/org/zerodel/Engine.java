@@ -1,12 +1,13 @@
 package org.zerodel;
 
+import org.zerodel.search.GreedySearch;
+import org.zerodel.search.LocalSearch;
 import java.util.List;
 import org.zerodel.independence.CalibratedTest;
 import org.zerodel.independence.CalibratedTest.ZeroWeight;
 import org.zerodel.independence.FisherZ;
 import org.zerodel.independence.GeneScore;
 import org.zerodel.independence.GeneTest;
-import org.zerodel.independence.RescaledBic;
 import org.zerodel.independence.Tally;
 import org.zerodel.matrix.Covariates;
 import org.zerodel.matrix.ExpressionMatrix;
@@ -58,6 +59,8 @@ record Engine(Options options, PriorKnowledge knowledge, Workers workers) {
                 options.alpha(), options.maxDepth(), options.untestable(), knowledge, workers, monitor);
         Network network =
                 switch (options.method()) {
+                    case LOCAL -> LocalSearch.run(test, tally, settings);
+                    case FGES -> GreedySearch.run(test, tally, options.penalty(), options.test() != TestKind.FISHER_Z, settings);
                     case PC -> TetradSearches.pc(tally.counting(test), settings);
                     case TETRAD_FGES -> TetradSearches.fges(test, score(tally.counting(test)), settings);
                 };
@@ -66,6 +69,6 @@ record Engine(Options options, PriorKnowledge knowledge, Workers workers) {
     }
 
     private GeneScore score(GeneTest test) {
-        return new RescaledBic(test, options.penalty(), options.untestable());
+        return GeneScore.of(test, options.penalty(), options.untestable());
     }
 }

@@ -4,8 +4,12 @@ import org.zerodel.search.SearchSettings;
 
 /** How the network is searched for. The first is the default. */
 public enum Method {
+    /** A neighbourhood search that knows when a test has no power. */
+    LOCAL(0.05, SearchSettings.UNLIMITED),
     /** Tetrad's PC. */
     PC(0.05, SearchSettings.UNLIMITED),
+    /** The search of Tetrad's FGES, made to scale. */
+    FGES(0.05, SearchSettings.UNLIMITED),
     /** Tetrad's FGES, on the score made from the test. */
     TETRAD_FGES(0.05, SearchSettings.UNLIMITED);
 

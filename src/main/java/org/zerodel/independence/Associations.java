@@ -5,6 +5,9 @@ public interface Associations {
     /** The genes worth testing against this one, ascending. If a is among b's, then b is among a's. */
     int[] candidates(int gene);
 
+    /** The candidate most associated with this gene, or -1. */
+    int strongest(int gene);
+
     /** For any two different genes, candidates or not. */
     Pair between(int a, int b);
 

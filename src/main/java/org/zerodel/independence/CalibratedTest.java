@@ -1,5 +1,6 @@
 package org.zerodel.independence;
 
+import java.util.Optional;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
@@ -120,7 +121,12 @@ public final class CalibratedTest implements GeneTest {
 
     /** This test as a score for greedy equivalence search. */
     public GeneScore score(double penalty, Untestable untestable) {
-        return new RescaledBic(this, penalty, untestable);
+        return GeneScore.of(this, penalty, untestable);
+    }
+
+    @Override
+    public Optional<Associations> learnt() {
+        return Optional.ofNullable(learnt).map(Learnt::associations);
     }
 
     @Override

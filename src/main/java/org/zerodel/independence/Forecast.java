@@ -1,5 +1,6 @@
 package org.zerodel.independence;
 
+import java.util.Arrays;
 import org.zerodel.independence.Associations.Pair;
 
 /**
@@ -12,7 +13,6 @@ import org.zerodel.independence.Associations.Pair;
  *     given the rest. A smallest separating set always is, and a mere child of one of the two is not
  */
 public record Forecast(double statistic, double correlation, double information, boolean weakestLink) {
-    static final double WL = Tune.of("wl", 1);
     private static final Forecast NONE = new Forecast(0, 0, 0, false);
 
     /** Estimates from different cells need not fit together, and may leave a gene less variance than this. */
@@ -20,9 +20,9 @@ public record Forecast(double statistic, double correlation, double information,
 
     public static Forecast of(Associations pairs, int x, int y, int... given) {
         int size = given.length;
-        int[] genes = java.util.Arrays.copyOf(given, size + 2);
-        genes[size] = x;
-        genes[size + 1] = y;
+        int[] genes = Arrays.copyOf(given, size + 2);
+        genes[size] = Math.min(x, y);
+        genes[size + 1] = Math.max(x, y);
         Pair[][] lower = new Pair[size + 2][];
         for (int i = 0; i < lower.length; i++) {
             lower[i] = new Pair[i];
@@ -62,7 +62,7 @@ public record Forecast(double statistic, double correlation, double information,
         sweep(swept, y);
         boolean weakest = true;
         for (int k = 0; k < x; k++) {
-            weakest &= Math.min(partial(swept, k, x), partial(swept, k, y)) * WL > Math.abs(r);
+            weakest &= Math.min(partial(swept, k, x), partial(swept, k, y)) > Math.abs(r);
         }
         return new Forecast(r / Math.sqrt(variance), r, 1 / variance, weakest);
     }
@@ -103,6 +103,11 @@ public record Forecast(double statistic, double correlation, double information,
             pivotRow[j] /= pivot;
         }
         pivotRow[k] = -1 / pivot;
+    }
+
+    /** Whether it knows enough to decide a query that cannot be tested. */
+    public boolean informative() {
+        return information >= 30;
     }
 
     /** The z statistic of both sources: the test's where it knows more or finds more, otherwise this one. */

@@ -1,5 +1,6 @@
 package org.zerodel.independence;
 
+import java.util.Optional;
 import org.zerodel.matrix.ExpressionMatrix;
 import org.zerodel.network.PriorKnowledge;
 import org.zerodel.support.Monitor;
@@ -19,6 +20,11 @@ public interface GeneTest {
     /** The evidence on pairs alone, at least for those that hold a regulator. This may take as long as a search. */
     default Associations associations(PriorKnowledge knowledge, Workers workers, Monitor monitor) {
         return new TestedAssociations(this, knowledge, workers, monitor);
+    }
+
+    /** The associations, if the test already has them from learning what zeros mean. */
+    default Optional<Associations> learnt() {
+        return Optional.empty();
     }
 
     /** Tests given one set of genes, for one thread. Runs of calls with the same {@code x} are cheapest. */

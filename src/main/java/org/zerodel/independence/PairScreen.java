@@ -64,21 +64,6 @@ final class PairScreen {
         return screen.best.stream().map(PairScreen::strongestFirst).toArray(int[][]::new);
     }
 
-    /** Each gene's partners and the genes whose partner it is, ascending. */
-    static int[][] mutual(int[][] partners) {
-        List<IntStream.Builder> lists =
-                Stream.generate(IntStream::builder).limit(partners.length).toList();
-        for (int gene = 0; gene < partners.length; gene++) {
-            for (int partner : partners[gene]) {
-                lists.get(gene).add(partner);
-                lists.get(partner).add(gene);
-            }
-        }
-        return lists.stream()
-                .map(list -> list.build().sorted().distinct().toArray())
-                .toArray(int[][]::new);
-    }
-
     private void offer(int a, int b, float product) {
         double correlation = profiles.correlationFrom(a, b, product);
         if (correlation * correlation * profiles.cellCount() >= threshold * threshold) {

@@ -1,5 +1,6 @@
 package org.zerodel.independence;
 
+import java.util.function.IntToDoubleFunction;
 /**
  * The score of Dai et al. 2024: a test's evidence on the cells kept, restated as a BIC difference on all cells. On
  * Fisher's z without zeros it is Tetrad's SEM BIC. Only differences exist, because families that keep different cells
@@ -11,6 +12,12 @@ public record RescaledBic(GeneTest test, double penalty, Untestable untestable) 
     @Override
     public double gain(int parent, int child, int... parents) {
         return gain(test.test(child, parent, parents));
+    }
+
+    @Override
+    public IntToDoubleFunction gains(int child, int... parents) {
+        GeneTest.Conditioned conditioned = test.given(parents);
+        return parent -> gain(conditioned.test(child, parent));
     }
 
     public double gain(TestResult result) {

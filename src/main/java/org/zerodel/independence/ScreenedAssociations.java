@@ -1,5 +1,6 @@
 package org.zerodel.independence;
 
+import org.zerodel.support.IntSets;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -14,6 +15,7 @@ final class ScreenedAssociations implements Associations {
     private final int cells;
     private final LatentCorrelation latent;
     private final int[][] candidates;
+    private final int[] strongest;
 
     // Threads race to fill these two, harmlessly: entries are immutable, and equal whoever makes them.
     private final @Nullable Pair[][] ofCandidates;
@@ -26,7 +28,8 @@ final class ScreenedAssociations implements Associations {
         int genes = profiles.geneCount();
         cells = profiles.cellCount();
         latent = new LatentCorrelation(profiles, undoDropout);
-        candidates = PairScreen.mutual(partners);
+        candidates = IntSets.symmetric(partners);
+        strongest = Arrays.stream(partners).mapToInt(own -> own.length == 0 ? -1 : own[0]).toArray();
         ofCandidates = new Pair[genes][];
         Arrays.setAll(ofCandidates, gene -> new Pair[candidates[gene].length]);
         recent = new Remembered[Math.clamp(128L * genes, 1, MOST_REMEMBERED)];
@@ -55,6 +58,11 @@ final class ScreenedAssociations implements Associations {
     @Override
     public int[] candidates(int gene) {
         return candidates[gene];
+    }
+
+    @Override
+    public int strongest(int gene) {
+        return strongest[gene];
     }
 
     @Override

@@ -1,5 +1,9 @@
 package org.zerodel.independence;
 
+import org.zerodel.support.Monitor;
+import org.zerodel.support.Workers;
+import org.zerodel.network.PriorKnowledge;
+import java.util.Optional;
 import java.util.List;
 import java.util.concurrent.ConcurrentNavigableMap;
 import java.util.concurrent.ConcurrentSkipListMap;
@@ -20,6 +24,16 @@ public final class Tally {
             @Override
             public ExpressionMatrix matrix() {
                 return test.matrix();
+            }
+
+            @Override
+            public Associations associations(PriorKnowledge knowledge, Workers workers, Monitor monitor) {
+                return test.associations(knowledge, workers, monitor);
+            }
+
+            @Override
+            public Optional<Associations> learnt() {
+                return test.learnt();
             }
 
             @Override

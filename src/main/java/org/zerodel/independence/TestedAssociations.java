@@ -1,5 +1,7 @@
 package org.zerodel.independence;
 
+import java.util.Comparator;
+import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.zerodel.network.PriorKnowledge;
@@ -38,6 +40,11 @@ final class TestedAssociations implements Associations {
         return IntStream.range(0, lowerTriangle.size())
                 .filter(other -> other != gene && !between(gene, other).equals(Pair.UNKNOWN))
                 .toArray();
+    }
+
+    @Override
+    public int strongest(int gene) {
+        return Arrays.stream(candidates(gene)).boxed().max(Comparator.comparingDouble(other -> Math.abs(between(gene, other).statistic()))).orElse(-1);
     }
 
     @Override

@@ -1,5 +1,8 @@
 package org.zerodel.network;
 
+import org.zerodel.support.IntSets;
+import java.util.TreeMap;
+import java.util.Map;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -9,6 +12,8 @@ import java.util.stream.IntStream;
 
 /** Completes a partially directed graph by the rules of Meek (1995). */
 public final class Completion {
+    private static final int[] UNKNOWN = {-1};
+
     private Completion() {}
 
     /**
@@ -16,11 +21,48 @@ public final class Completion {
      * adds.
      */
     public static void complete(Pdag graph, PriorKnowledge knowledge) {
-        complete(graph, knowledge, IntStream.range(0, graph.size()).toArray());
+        int[] genes = IntStream.range(0, graph.size()).toArray();
+        loosen(graph, knowledge, genes);
+        propagate(graph, genes, false);
     }
 
-    /** As {@link #complete(Pdag, PriorKnowledge)}, for the edges into these genes, taking all others as settled. */
-    public static void complete(Pdag graph, PriorKnowledge knowledge, int[] genes) {
+    /**
+     * Edits a CPDAG and completes it again, working outward from the edit only as far as arrows change.
+     *
+     * @param near the two genes whose adjacency the edit changes, and those adjacent to both. It may change the edges
+     *     into these genes only
+     * @return those genes and all whose edges changed, ascending
+     */
+    public static int[] edit(Pdag graph, PriorKnowledge knowledge, int[] near, Runnable edit) {
+        Map<Integer, int[]> parentsBefore = new TreeMap<>();
+        Arrays.stream(near).forEach(gene -> parentsBefore.put(gene, graph.parents(gene)));
+        edit.run();
+        int[] changed = near;
+        for (int size = 0; size < parentsBefore.size(); ) {
+            size = parentsBefore.size();
+            int[] region = parentsBefore.keySet().stream().mapToInt(Integer::intValue).toArray();
+            loosen(graph, knowledge, region);
+            for (Arc arc : propagate(graph, region, !knowledge.isEmpty())) {
+                parentsBefore.putIfAbsent(arc.to(), UNKNOWN);
+            }
+            // Whether an arrow is compelled depends on the arrows into its two ends, so a change spreads to children.
+            for (int gene : List.copyOf(parentsBefore.keySet())) {
+                int[] before = parentsBefore.getOrDefault(gene, UNKNOWN);
+                if (!Arrays.equals(before, graph.parents(gene))) {
+                    int[] lost = IntSets.intersection(IntSets.difference(before, graph.parents(gene)), graph.adjacents(gene));
+                    int[] gained = IntSets.difference(graph.parents(gene), before);
+                    changed = IntSets.union(IntSets.with(changed, gene), IntSets.union(lost, gained));
+                    for (int next : IntSets.union(graph.children(gene), graph.neighbours(gene))) {
+                        parentsBefore.putIfAbsent(next, graph.parents(next));
+                    }
+                }
+            }
+        }
+        return changed;
+    }
+
+    /** Takes off the arrows into these genes that neither a collider nor the knowledge holds. */
+    private static void loosen(Pdag graph, PriorKnowledge knowledge, int[] genes) {
         List<Arc> reversible = new ArrayList<>();
         for (int gene : genes) {
             for (int parent : graph.parents(gene)) {
@@ -34,16 +76,17 @@ public final class Completion {
                 graph.link(arc.from(), arc.to());
             }
         }
-        propagate(graph, genes, false);
     }
 
     /**
-     * Directs every undirected edge at these genes that the rules force, and whatever follows from it.
+     * Directs every undirected edge at these genes that the rules force, and whatever follows, and returns the
+     * arcs.
      *
      * @param guarded whether the arrows may contradict each other, as tests on real data do. An arrow that would close
      *     a cycle or make a new collider is then left out
      */
-    public static void propagate(Pdag graph, int[] genes, boolean guarded) {
+    public static List<Arc> propagate(Pdag graph, int[] genes, boolean guarded) {
+        List<Arc> made = new ArrayList<>();
         Deque<Integer> waiting = new ArrayDeque<>();
         Arrays.stream(genes).forEach(waiting::add);
         while (!waiting.isEmpty()) {
@@ -52,6 +95,7 @@ public final class Completion {
                 for (Arc arc : List.of(new Arc(gene, other), new Arc(other, gene))) {
                     if (graph.undirected(gene, other) && forced(graph, arc) && !(guarded && clashes(graph, arc))) {
                         graph.direct(arc.from(), arc.to());
+                        made.add(arc);
                         waiting.add(arc.from());
                         waiting.add(arc.to());
                         Arrays.stream(graph.neighbours(arc.from())).forEach(waiting::add);
@@ -59,6 +103,7 @@ public final class Completion {
                 }
             }
         }
+        return made;
     }
 
     private static boolean clashes(Pdag graph, Arc arc) {

@@ -28,16 +28,14 @@ final class Colliders {
     private final Associations pairs;
     private final SearchSettings settings;
     private final int[][] adjacent;
-    private final List<Link> links;
-    private final long[] keys;
+    private final Skeleton skeleton;
 
     Colliders(GeneTest test, Associations pairs, SearchSettings settings, Skeleton skeleton) {
         this.test = test;
         this.pairs = pairs;
         this.settings = settings;
         adjacent = skeleton.adjacency();
-        links = skeleton.links();
-        keys = links.stream().mapToLong(Link::key).toArray();
+        this.skeleton = skeleton;
     }
 
     List<Triple> weigh() {
@@ -67,8 +65,7 @@ final class Colliders {
 
     /** Conditioning on a collider joins its two causes, and conditioning on any other middle gene parts them. */
     private double weight(int a, int middle, int b) {
-        int at = Arrays.binarySearch(keys, Link.key(a, b));
-        int[] without = at < 0 ? IntSets.empty() : IntSets.without(links.get(at).separator, middle);
+        int[] without = IntSets.without(skeleton.link(a, b).map(link -> link.separator).orElse(IntSets.empty()), middle);
         double joined = statistic(a, b, IntSets.with(without, middle));
         double apart = statistic(a, b, without);
         return DECISIVE * Math.tanh((joined * joined - apart * apart) / DECISIVE);
@@ -79,7 +76,6 @@ final class Colliders {
         if (pairs.cells() < Judge.AMPLE && pairs.forecasts()) {
             return forecast.statistic();
         }
-        TestResult result = test.test(a, b, given);
-        return result.information() >= Judge.AMPLE ? result.statistic() : forecast.with(result);
+        return Judge.statistic(forecast, test.test(a, b, given));
     }
 }

@@ -1,5 +1,10 @@
 package org.zerodel.search;
 
+import org.zerodel.independence.Associations;
+import org.zerodel.support.IntSets;
+import org.zerodel.network.Pdag;
+import org.zerodel.network.Arc;
+import java.util.List;
 import java.util.Arrays;
 import org.zerodel.independence.GeneTest;
 import org.zerodel.independence.TestResult;
@@ -38,5 +43,10 @@ public final class Evidence {
                 Arrays.stream(parentsOfTarget).filter(gene -> gene != source).toArray();
         TestResult alone = test.test(target, source);
         return others.length == 0 ? alone : weaker(alone, test.test(target, source, others));
+    }
+
+    /** The screen's statistic, for a pair that had no test of its own. */
+    static TestResult screened(Associations pairs, int a, int b) {
+        return TestResult.ofStatistic(pairs.between(a, b).statistic(), (int) pairs.cells());
     }
 }

@@ -14,6 +14,10 @@ record Judge(double threshold, Untestable untestable) {
     /** With this much information a test sees a partial correlation of 0.005, and needs no second opinion. */
     static final double AMPLE = 400_000;
 
+    static double statistic(Forecast forecast, TestResult test) {
+        return test.information() >= AMPLE ? test.statistic() : forecast.with(test);
+    }
+
     /** Whether the test is worth running, if it would have about this much information. */
     boolean mayRemove(Forecast forecast, double information) {
         if (information >= AMPLE) {
@@ -25,15 +29,12 @@ record Judge(double threshold, Untestable untestable) {
 
     /** Records the test on the link, and removes the link if the test and the forecast warrant it. */
     void rule(Link link, int[] given, Forecast forecast, TestResult test) {
-        boolean ample = test.information() >= AMPLE;
-        double evidence = Math.abs(ample ? test.statistic() : forecast.with(test));
-        if (!test.testable()) {
-            evidence = untestable == Untestable.REMOVE ? 0 : org.zerodel.independence.Tune.of("ut", 0) > 0 ? evidence : Double.POSITIVE_INFINITY;
-        }
-        if (ample || forecast.weakestLink()) {
-            link.weakest = Evidence.weaker(link.weakest, test);
-            link.evidence = Math.min(link.evidence, evidence);
-            if (evidence < threshold) {
+        boolean givenUp = !test.testable() && untestable == Untestable.REMOVE;
+        boolean heard = test.testable() || givenUp || forecast.informative();
+        if (heard && (forecast.weakestLink() || test.information() >= AMPLE)) {
+            double statistic = givenUp ? 0 : statistic(forecast, test);
+            link.note(statistic, test);
+            if (Math.abs(statistic) < threshold) {
                 link.removed = true;
                 link.separator = given;
             }

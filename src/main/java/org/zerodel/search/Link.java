@@ -1,5 +1,6 @@
 package org.zerodel.search;
 
+import org.zerodel.independence.Forecast;
 import org.zerodel.independence.TestResult;
 import org.zerodel.support.IntSets;
 
@@ -10,15 +11,18 @@ final class Link {
 
     final int b;
 
-    /** The test that spoke least for an edge. */
-    TestResult weakest = TestResult.untestable(0);
+    /** The pair's test given no gene. */
+    TestResult alone = TestResult.untestable(0);
 
-    /** The least evidence seen for an edge, as the size of a z statistic. */
+    /** Of the tests that had power, the one that spoke least for an edge. */
+    TestResult weakest = alone;
+
+    /** The smallest z statistic, by size, that a test and its forecast gave together. */
     double evidence;
 
     boolean removed;
 
-    /** The genes that explained the association away, if it was removed. */
+    /** The genes that explained the association away, if any did. */
     int[] separator = IntSets.empty();
 
     Link(int a, int b, double evidence) {
@@ -33,5 +37,20 @@ final class Link {
 
     long key() {
         return key(a, b);
+    }
+
+    void noteAlone(TestResult test) {
+        alone = test;
+        note(test.testable() ? test.statistic() : evidence, test);
+    }
+
+    /** Notes a test with the statistic that it and its {@link Forecast} gave together. */
+    void note(double statistic, TestResult test) {
+        if (statistic == test.statistic() || !weakest.testable()) {
+            weakest = Evidence.weaker(weakest, test);
+        }
+        if (Math.abs(statistic) < Math.abs(evidence)) {
+            evidence = statistic;
+        }
     }
 }

@@ -37,10 +37,15 @@ final class Orientation {
         this.knowledge = knowledge;
     }
 
-    static Pdag of(int genes, List<Link> edges, List<Triple> triples, PriorKnowledge knowledge) {
+    static Pdag of(int genes, List<Link> edges, List<Triple> triples, SearchSettings settings) {
+        PriorKnowledge knowledge = settings.knowledge();
         Orientation orientation = new Orientation(new Pdag(genes), knowledge);
         Pdag graph = orientation.graph;
         orientation.start(edges);
+        if (settings.stopped()) {
+            // With colliders left unweighed, any further arrow would be a guess.
+            return graph;
+        }
         orientation.addColliders(triples);
         Completion.propagate(graph, IntStream.range(0, genes).toArray(), true);
         Extension.toDag(graph);

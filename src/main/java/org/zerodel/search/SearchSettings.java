@@ -1,5 +1,6 @@
 package org.zerodel.search;
 
+import java.util.function.IntConsumer;
 import org.zerodel.independence.Untestable;
 import org.zerodel.network.PriorKnowledge;
 import org.zerodel.support.Monitor;
@@ -14,4 +15,17 @@ import org.zerodel.support.Workers;
 public record SearchSettings(
         double alpha, int maxDepth, Untestable untestable, PriorKnowledge knowledge, Workers workers, Monitor monitor) {
     public static final int UNLIMITED = Integer.MAX_VALUE;
+
+    boolean stopped() {
+        return monitor.stopRequested();
+    }
+
+    /** Runs numbered jobs as one stage of progress. All of them run, so a long one should look at {@link #stopped}. */
+    void stage(String name, int jobs, IntConsumer job) {
+        monitor.stage(name, jobs);
+        workers.forEach(jobs, i -> {
+            job.accept(i);
+            monitor.advance(1);
+        });
+    }
 }

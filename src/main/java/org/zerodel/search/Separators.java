@@ -1,5 +1,6 @@
 package org.zerodel.search;
 
+import java.util.OptionalInt;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -49,8 +50,8 @@ final class Separators {
         effort = (long) Math.min(Integer.MAX_VALUE, 1 + pairs.cells() / 50_000);
     }
 
-    /** Of the genes tied more closely to both ends than they are to each other, the one that leaves least; or -1. */
-    int bestGene(Link link) {
+    /** Of the genes tied more closely to both ends than they are to each other, the one that leaves least. */
+    OptionalInt bestGene(Link link) {
         double r = pairs.between(link.a, link.b).correlation();
         int best = -1;
         double least = Double.POSITIVE_INFINITY;
@@ -62,12 +63,12 @@ final class Separators {
                 best = gene;
             }
         }
-        return best >= 0 && worthTesting(link, new int[] {best}, Forecast.of(pairs, link.a, link.b, best)) ? best : -1;
+        return best >= 0 && worthTesting(link, new int[] {best}, Forecast.of(pairs, link.a, link.b, best)) ? OptionalInt.of(best) : OptionalInt.empty();
     }
 
     /** A beam search that grows sets one gene at a time, and tests the most promising of each size. */
     void tryToSeparate(Link link, int[][] adjacent) {
-        int[] pool = pool(link, adjacent);
+        int[] pool = settings.stopped() ? IntSets.empty() : pool(link, adjacent);
         List<Trial> beam = List.of(new Trial(IntSets.empty(), Forecast.of(pairs, link.a, link.b)));
         for (int size = 1; size <= settings.maxDepth() && !beam.isEmpty() && !settings.monitor().stopRequested(); size++) {
             List<Trial> grown = grow(link, beam, pool);

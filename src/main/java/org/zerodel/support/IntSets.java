@@ -1,5 +1,8 @@
 package org.zerodel.support;
 
+import java.util.stream.Stream;
+import java.util.stream.IntStream;
+import java.util.List;
 import java.util.Arrays;
 
 /** Small sets of ints as ascending arrays, which these methods never change in place. */
@@ -56,6 +59,41 @@ public final class IntSets {
             }
         }
         return Arrays.copyOf(both, size);
+    }
+
+    public static boolean containsAll(int[] set, int[] members) {
+        for (int member : members) {
+            if (!contains(set, member)) {
+                return false;
+            }
+        }
+        return true;
+    }
+
+    public static int[] difference(int[] set, int[] unwanted) {
+        int[] rest = new int[set.length];
+        int size = 0;
+        for (int member : set) {
+            if (!contains(unwanted, member)) {
+                rest[size++] = member;
+            }
+        }
+        return Arrays.copyOf(rest, size);
+    }
+
+    /** From each number's partners, in any order, to the set of its partners and of those whose partner it is. */
+    public static int[][] symmetric(int[][] partners) {
+        List<IntStream.Builder> lists =
+                Stream.generate(IntStream::builder).limit(partners.length).toList();
+        for (int number = 0; number < partners.length; number++) {
+            for (int partner : partners[number]) {
+                lists.get(number).add(partner);
+                lists.get(partner).add(number);
+            }
+        }
+        return lists.stream()
+                .map(list -> list.build().sorted().distinct().toArray())
+                .toArray(int[][]::new);
     }
 
     public static int[] union(int[] a, int[] b) {

@@ -1,0 +1,62 @@
+package org.zerodel.independence;
+
+import java.util.Arrays;
+import java.util.function.IntToDoubleFunction;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A BIC difference from a test and its {@link Forecast} together. A search conditions on all of a gene's parents, which
+ * leaves the test alone too few cells to admit the last of them.
+ *
+ * <p>The likelihood is that of all cells, and the cost grows by the share of information lost. So the sign is that of a
+ * test, while strong edges rank as they would without dropout; ranking them by z would misplace a third of the arrows.
+ *
+ * @param cost the z² that an edge must pass
+ */
+public record ForecastBic(GeneTest test, Associations pairs, double cost, Untestable untestable) implements GeneScore {
+    /** No test would overturn a forecast with a statistic this large, so none is run. */
+    private static final double BEYOND_DOUBT = 12;
+
+    @Override
+    public double gain(int parent, int child, int... parents) {
+        return gains(child, parents).applyAsDouble(parent);
+    }
+
+    @Override
+    public IntToDoubleFunction gains(int child, int... parents) {
+        return new Gains(child, parents);
+    }
+
+    private final class Gains implements IntToDoubleFunction {
+        private final int child;
+        private final int[] given;
+        private GeneTest.@Nullable Conditioned conditioned;
+
+        Gains(int child, int[] parents) {
+            this.child = child;
+            given = parents.clone();
+            Arrays.sort(given);
+        }
+
+        @Override
+        public double applyAsDouble(int parent) {
+            Forecast forecast = Forecast.of(pairs, parent, child, given);
+            double z = forecast.statistic();
+            if (Math.abs(z) < BEYOND_DOUBT) {
+                if (conditioned == null) {
+                    conditioned = test.given(given);
+                }
+                TestResult result = conditioned.test(child, parent);
+                if (!result.testable() && (untestable == Untestable.REMOVE || !forecast.informative())) {
+                    return untestable == Untestable.KEEP ? 0 : -cost;
+                }
+                z = forecast.with(result);
+            }
+            if (z * z <= cost) {
+                return z * z - cost;
+            }
+            double likelihood = -pairs.cells() * Math.log1p(-Math.pow(forecast.correlation(), 2));
+            return Math.max(likelihood, z * z) * (1 - cost / (z * z));
+        }
+    }
+}

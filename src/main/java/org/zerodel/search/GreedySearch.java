@@ -1,0 +1,107 @@
+package org.zerodel.search;
+
+import java.util.function.IntToDoubleFunction;
+import java.util.Optional;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.IntFunction;
+import java.util.stream.IntStream;
+import org.zerodel.independence.Associations;
+import org.zerodel.independence.GeneScore;
+import org.zerodel.independence.GeneTest;
+import org.zerodel.independence.Tally;
+import org.zerodel.independence.Tune;
+import org.zerodel.network.Completion;
+import org.zerodel.network.Extension;
+import org.zerodel.network.Network;
+import org.zerodel.network.Pdag;
+import org.zerodel.support.IntSets;
+
+/**
+ * The search of Tetrad's FGES (Ramsey et al. 2017), with bookkeeping that carries a genome. It inserts and deletes in
+ * three rounds: among pairs that gain on their own, among pairs two steps apart, and among the rest.
+ */
+public final class GreedySearch {
+    /** Beyond this many genes, the last round takes the screen's candidates in place of every pair. */
+    private static final int EVERY_PAIR = 200;
+
+    private GreedySearch() {}
+
+    /** On any score, whose genes are 0 to {@code genes - 1}. It scores every pair. */
+    public static Pdag run(GeneScore score, int genes, SearchSettings settings) {
+        int[] all = IntStream.range(0, genes).toArray();
+        return unbounded(score, genes, gene -> all, gene -> all, settings);
+    }
+
+    /**
+     * On the score made from a test.
+     *
+     * @param test not yet counted by the tally
+     * @param bounded whether only the pairs that survive tests given no gene and one gene may become edges
+     */
+    public static Network run(GeneTest test, Tally tally, double penalty, boolean bounded, SearchSettings settings) {
+        Associations pairs = test.associations(settings.knowledge(), settings.workers(), settings.monitor());
+        GeneTest counted = tally.counting(test);
+        GeneScore score = GeneScore.of(counted, penalty, settings.untestable());
+        int genes = test.matrix().geneCount();
+        if (!bounded) {
+            int[] all = IntStream.range(0, genes).toArray();
+            IntFunction<int[]> rest = genes <= EVERY_PAIR ? gene -> all : pairs::candidates;
+            Pdag graph = unbounded(score, genes, pairs::candidates, rest, settings);
+            return new Findings(counted, pairs, settings, (a, b) -> Optional.empty()).of(graph);
+        }
+        Skeleton skeleton = new Skeleton(counted, pairs, settings);
+        skeleton.pruneByShallowTests();
+        int[][] survivors = skeleton.adjacency();
+        Pdag graph = start(genes, settings);
+        new GreedyEquivalence(graph, score, settings).repeat(gene -> survivors[gene]);
+        return new Findings(counted, pairs, settings, skeleton::link).of(graph);
+    }
+
+    private static Pdag unbounded(
+            GeneScore score, int genes, IntFunction<int[]> screened, IntFunction<int[]> rest, SearchSettings settings) {
+        Pdag graph = start(genes, settings);
+        int[][] effects = effects(score, genes, screened, settings);
+        GreedyEquivalence search = new GreedyEquivalence(graph, score, settings);
+        search.forward(gene -> effects[gene]);
+        search.backward();
+        search.forward(gene -> twoStepsFrom(graph, gene));
+        search.backward();
+        search.repeat(rest);
+        return graph;
+    }
+
+    private static Pdag start(int genes, SearchSettings settings) {
+        Pdag graph = new Pdag(genes);
+        settings.knowledge().required().forEach(arc -> graph.direct(arc.from(), arc.to()));
+        return graph;
+    }
+
+    /** For each gene, those that gain as its only parent, or with it as theirs. */
+    private static int[][] effects(GeneScore score, int genes, IntFunction<int[]> screened, SearchSettings settings) {
+        settings.monitor().stage("Scoring pairs", genes);
+        List<int[]> above = settings.workers().map(genes, gene -> {
+            IntToDoubleFunction gains = score.gains(gene);
+            int[] gaining = Arrays.stream(screened.apply(gene))
+                    .filter(other -> other > gene
+                            && settings.knowledge().allowsPair(gene, other)
+                            && !settings.monitor().stopRequested()
+                            && gains.applyAsDouble(other) > 0)
+                    .toArray();
+            settings.monitor().advance(1);
+            return gaining;
+        });
+        return IntSets.symmetric(above.toArray(int[][]::new));
+    }
+
+    /** The genes that a path of two edges, with no collider on it, leads to. */
+    private static int[] twoStepsFrom(Pdag graph, int gene) {
+        return Arrays.stream(graph.adjacents(gene))
+                .flatMap(middle -> Arrays.stream(graph.adjacents(middle))
+                        .filter(far -> !(graph.directed(gene, middle) && graph.directed(far, middle))))
+                .sorted()
+                .distinct()
+                .toArray();
+    }
+}

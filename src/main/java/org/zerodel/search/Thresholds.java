@@ -1,0 +1,50 @@
+package org.zerodel.search;
+
+import java.util.Arrays;
+import java.util.stream.IntStream;
+import org.zerodel.independence.Gaussian;
+import org.zerodel.independence.Tune;
+
+/** Turns the level, read as a share of false edges, into thresholds for z that suit the number of pairs. */
+final class Thresholds {
+    /** Until the edges can be counted, this many are expected for each gene. */
+    private static final double EXPECTED_EDGES = 2;
+
+    private final double alpha;
+    private final int genes;
+    private final double pairs;
+
+    Thresholds(int genes, SearchSettings settings) {
+        this.genes = genes;
+        alpha = settings.alpha();
+        long regulators = IntStream.range(0, genes).filter(settings.knowledge()::isRegulator).count();
+        pairs = Math.max(1, regulators * (genes - (regulators + 1) / 2.0));
+    }
+
+    /** For a pair given no gene. */
+    double screening() {
+        return among(pairs);
+    }
+
+    /** For conditional tests, which only the associated pairs face. */
+    double conditional(int associated) {
+        return among(associated * Tune.of("mult", 1));
+    }
+
+    /**
+     * The threshold of Benjamini and Hochberg over all pairs, when only these statistics are left to pass it. It rises
+     * when few edges stand, so that unrelated genes give an empty network.
+     */
+    double discovery(double[] statistics) {
+        double[] ascending = Arrays.stream(statistics).map(Gaussian::pValue).sorted().toArray();
+        int passed = ascending.length;
+        while (passed > 0 && ascending[passed - 1] > alpha * passed / pairs) {
+            passed--;
+        }
+        return Gaussian.zOf(alpha * Math.max(1, passed) / pairs);
+    }
+
+    private double among(double hypotheses) {
+        return Gaussian.zOf(alpha * Math.min(1, EXPECTED_EDGES * genes / hypotheses));
+    }
+}
