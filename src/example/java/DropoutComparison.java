@@ -49,7 +49,6 @@ public final class DropoutComparison {
         statistics.add(new F1Adj());
 
         Comparison comparison = new Comparison();
-        comparison.setShowAlgorithmIndices(true);
         comparison.setComparisonGraph(Comparison.ComparisonGraph.CPDAG_of_the_true_DAG);
         comparison.compareFromSimulations(
                 args.length > 0 ? args[0] : "results/comparison", simulations, algorithms, statistics, parameters);

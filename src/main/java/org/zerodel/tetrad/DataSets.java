@@ -11,6 +11,8 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.regex.Pattern;
+import edu.cmu.tetrad.data.MixedDataBox;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -22,6 +24,8 @@ import org.zerodel.support.InputException;
 
 /** Converts matrices to and from Tetrad's data sets, whose rows are cells and whose columns are genes. */
 public final class DataSets {
+    private static final Pattern WHOLE_NUMBER = Pattern.compile("-?\\d+");
+
     private DataSets() {}
 
     /** @throws InputException if the data is no table of cells, such as a covariance matrix */
@@ -74,6 +78,45 @@ public final class DataSets {
             columns[gene] = widen(matrix.column(gene).values());
         }
         return of(matrix.genes(), columns);
+    }
+
+    /**
+     * Makes continuous each discrete column whose categories are numbers, as py-tetrad's integer columns are.
+     *
+     * @throws InputException if the data would still be refused by {@link #toDataset}
+     */
+    public static DataSet withCountsAsNumbers(DataModel data, List<String> covariates) {
+        DataSet table = tabular(data);
+        List<Node> nodes = table.getVariables().stream()
+                .map(node -> isCount(node) && !covariates.contains(node.getName()) ? new ContinuousVariable(node.getName()) : node)
+                .toList();
+        DataSet result = table;
+        if (!nodes.equals(table.getVariables())) {
+            result = new BoxDataSet(new MixedDataBox(nodes, table.getNumRows()), nodes);
+            for (int column = 0; column < nodes.size(); column++) {
+                copy(table, result, column);
+            }
+        }
+        Dataset unused = toDataset(result, covariates);
+        return result;
+    }
+
+    private static boolean isCount(Node node) {
+        return node instanceof DiscreteVariable discrete
+                && discrete.getCategories().stream().allMatch(WHOLE_NUMBER.asMatchPredicate());
+    }
+
+    private static void copy(DataSet from, DataSet to, int column) {
+        for (int row = 0; row < from.getNumRows(); row++) {
+            if (to.getVariable(column) instanceof DiscreteVariable) {
+                to.setInt(row, column, from.getInt(row, column));
+            } else if (from.getVariable(column) instanceof DiscreteVariable counts) {
+                int code = from.getInt(row, column);
+                to.setDouble(row, column, code == DiscreteVariable.MISSING_VALUE ? Double.NaN : Double.parseDouble(counts.getCategory(code)));
+            } else {
+                to.setDouble(row, column, from.getDouble(row, column));
+            }
+        }
     }
 
     static DataSet of(List<String> names, double[][] columns) {

@@ -1,0 +1,3 @@
+from zerodel._command import main
+
+raise SystemExit(main())

@@ -1,0 +1,138 @@
+"""Turns an AnnData, a DataFrame or a file into ZeroDel's Java ``Dataset``."""
+
+import os
+import re
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
+from typing import Any
+
+import numpy as np
+import pandas as pd
+import scipy.sparse as sp
+from jpype import JClass
+
+from zerodel import _java, _layers
+from zerodel._errors import InputError
+from zerodel._matrix import gene_columns
+
+# The columns of ``var`` that the .h5ad reader takes as second names and as feature types.
+_SECOND_NAMES = (
+    *("geneids", "geneid", "ensemblid", "ensemblids", "ensembl", "accession", "featureid"),
+    *("featurename", "genesymbols", "genesymbol", "genename", "genenames", "symbol", "geneshortname"),
+)
+_FEATURE_TYPES = ("featuretypes", "featuretype")
+
+
+@dataclass(frozen=True)
+class Origin:
+    """What ``run.json`` says about the input."""
+
+    name: str
+    format: str
+    sha256: str = ""
+    genes_in: str = "columns"
+    layer: str | None = None
+
+
+def load(
+    data: Any, annotations: Sequence[str], layer: str | None, genes_in: str | None, monitor: Any
+) -> tuple[Any, Origin]:
+    """``annotations`` are the names of the cell annotations that the run needs."""
+    orientation = None if genes_in is None else _java.choice("io.GenesIn", "genes_in", genes_in)
+    if isinstance(data, str | os.PathLike):
+        options = _java.zerodel("io.ReadOptions").DEFAULT.withGenesIn(orientation).withLayer(layer)
+        file = _java.zerodel("io.MatrixReader").read(_java.path(data), options, monitor)
+        read = str(file.layer().get()) if file.layer().isPresent() else None
+        found = str(_java.zerodel("support.Words").of(file.genesIn()))
+        return file.dataset(), Origin(os.fspath(data), str(file.format()), str(file.sha256()), found, read)
+    in_rows = orientation == _java.zerodel("io.GenesIn").ROWS
+    if isinstance(data, pd.DataFrame):
+        if layer is not None:
+            raise InputError("A DataFrame holds one matrix and no layers. Leave out layer.")
+        origin = Origin("DataFrame", "pandas")
+        dataset = _from_frame(data.T if in_rows else data, annotations, monitor)
+        return dataset, replace(origin, genes_in="rows") if in_rows else origin
+    if all(hasattr(data, part) for part in ("obs", "var", "layers", "raw")):
+        if in_rows:
+            raise InputError("An AnnData has its genes in columns. Leave out genes_in, or pass adata.T.")
+        name, matrix, var = _layers.choose(data, layer, monitor)
+        needed = data.obs[list(annotations)] if set(annotations) <= set(data.obs.columns) else data.obs
+        return _assemble("The AnnData", matrix, var, needed, monitor), Origin("AnnData", "anndata", layer=name)
+    raise TypeError(
+        f"Expected an AnnData, a DataFrame or a path, but got {type(data).__name__}."
+        " Genes need names: wrap an array as pandas.DataFrame(array, columns=genes)."
+    )
+
+
+def annotate(dataset: Any, table: pd.DataFrame | _java.PathLike, monitor: Any) -> Any:
+    """Adds a cell table's columns to those that the data came with."""
+    if isinstance(table, pd.DataFrame):
+        added = _cell_table(_aligned(table, [str(cell) for cell in dataset.cellNames()]))
+    else:
+        added = _java.zerodel("io.CellTables").read(_java.path(table), dataset, monitor)
+    columns = JClass("java.util.LinkedHashMap")(dataset.cellTable().columns())
+    columns.putAll(added.columns())
+    categorical = JClass("java.util.HashSet")(dataset.cellTable().categorical())
+    categorical.removeAll(added.columns().keySet())
+    categorical.addAll(added.categorical())
+    return dataset.withCellTable(_java.zerodel("matrix.CellTable")(columns, categorical))
+
+
+def _aligned(table: pd.DataFrame, cells: list[str]) -> pd.DataFrame:
+    table = table.set_axis([str(cell) for cell in table.index])
+    if list(table.index) == cells:
+        return table
+    missing = [cell for cell in cells if cell not in table.index]
+    if not cells or missing or not table.index.is_unique:
+        example = f", such as {missing[0]}" if missing else ""
+        raise InputError(f"The index of cell_table must name each of the matrix's cells once{example}.")
+    return table.loc[cells]
+
+
+def _from_frame(frame: pd.DataFrame, annotations: Sequence[str], monitor: Any) -> Any:
+    is_annotation = frame.columns.astype(str).isin(annotations)
+    genes = frame.loc[:, ~is_annotation] if is_annotation.any() else frame
+    for name, dtype in genes.dtypes.items():
+        if not pd.api.types.is_numeric_dtype(dtype) or pd.api.types.is_complex_dtype(dtype):
+            raise InputError(
+                f"The column {name} holds {dtype} values, not expression. Name it in covariates or group_by,"
+                " make it the index, or drop it."
+            )
+    if genes.shape[1] and all(isinstance(t, pd.SparseDtype) and t.fill_value == 0 for t in genes.dtypes):
+        matrix = genes.sparse.to_coo()
+    elif all(isinstance(dtype, np.dtype) and dtype.kind != "b" for dtype in genes.dtypes):
+        matrix = genes.to_numpy()
+    else:
+        matrix = genes.to_numpy(dtype=np.float64, na_value=np.nan)
+    return _assemble("The DataFrame", matrix, pd.DataFrame(index=genes.columns), frame.loc[:, is_annotation], monitor)
+
+
+def _assemble(source: str, matrix: Any, var: pd.DataFrame, obs: pd.DataFrame, monitor: Any) -> Any:
+    names = [str(name) for name in var.index]
+    genes = _java.zerodel("io.assembly.Genes")(
+        _java.strings(names),
+        _java.strings(_var_column(var, _SECOND_NAMES, names)),
+        _java.strings(_var_column(var, _FEATURE_TYPES, names)),
+    )
+    values = matrix if sp.issparse(matrix) else np.asarray(matrix)
+    return genes.dataset(source, gene_columns(values, names), _java.strings(obs.index), _cell_table(obs), monitor)
+
+
+def _var_column(var: pd.DataFrame, keys: Sequence[str], names: list[str]) -> list[str]:
+    columns = {re.sub(r"[^a-z0-9]", "", str(name).lower()): column for name, column in var.items()}
+    found = (_labels(columns[key]) for key in keys if key in columns)
+    return next((labels for labels in found if labels != names), [])
+
+
+def _cell_table(obs: pd.DataFrame) -> Any:
+    columns = JClass("java.util.LinkedHashMap")()
+    categorical = JClass("java.util.HashSet")()
+    for name, column in obs.items():
+        columns.put(str(name), _java.strings(_labels(column)))
+        if isinstance(column.dtype, pd.CategoricalDtype):
+            categorical.add(str(name))
+    return _java.zerodel("matrix.CellTable")(columns, categorical)
+
+
+def _labels(column: pd.Series) -> list[str]:
+    return ["" if missing else str(value) for value, missing in zip(column, column.isna(), strict=True)]

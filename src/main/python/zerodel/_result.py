@@ -1,0 +1,87 @@
+"""A network as pandas and networkx see it."""
+
+import math
+from functools import cached_property
+from typing import Any
+
+import networkx as nx
+import pandas as pd
+from jpype import JClass
+
+from zerodel import _java
+from zerodel._datasets import Origin
+from zerodel._errors import python_errors
+
+_EDGE_COLUMNS = {
+    "source": object,
+    "target": object,
+    "directed": bool,
+    "weight": float,
+    "sign": int,
+    "p_value": float,
+    "cells": int,
+}
+
+
+class Result:
+    """What ``infer`` found.
+
+    Attributes:
+        edges: The columns of ``edges.tsv``, strongest first.
+        genes: Every gene analysed, with or without edges.
+        cells: How many cells were analysed.
+        partial: Whether the time ran out before the end.
+        notes: What was found and decided on the way.
+        warnings: What may change how the result should be read.
+    """
+
+    def __init__(self, java: Any, origin: Origin) -> None:
+        self._java = java
+        self._origin = origin
+        edges = list(java.network().edges())
+        self.edges: pd.DataFrame = _table(edges)
+        self.edges["q_value"] = pd.Series([java.qValue(edge) for edge in edges], dtype=float)
+        if java.options().bootstrap() > 0:
+            self.edges["frequency"] = pd.Series([java.frequency(e).orElse(math.nan) for e in edges], dtype=float)
+        self.genes: list[str] = [str(gene) for gene in java.network().genes()]
+        self.cells: int = int(java.cells())
+        self.partial: bool = bool(java.partial())
+        self.notes: list[str] = [str(note) for note in java.notes()]
+        self.warnings: list[str] = [str(warning) for warning in java.warnings()]
+
+    @cached_property
+    def near_misses(self) -> pd.DataFrame:
+        """The pairs that are not edges but came closest, strongest first."""
+        return _table(list(self._java.network().nearMisses()))
+
+    def to_networkx(self) -> nx.DiGraph:
+        """Every gene and edge. An undirected edge is two arcs, both with ``directed=False``."""
+        graph = nx.DiGraph()
+        graph.add_nodes_from(self.genes)
+        for edge in self.edges.to_dict("records"):
+            source, target = edge.pop("source"), edge.pop("target")
+            graph.add_edge(source, target, **edge)
+            if not edge["directed"]:
+                graph.add_edge(target, source, **edge)
+        return graph
+
+    def write(self, folder: _java.PathLike) -> None:
+        """Writes the files of ``zerodel infer``, the report among them."""
+        origin = self._origin
+        source = _java.zerodel("output.Source")(
+            origin.name, origin.format, origin.sha256, origin.genes_in, origin.layer, JClass("java.util.HashMap")()
+        )
+        with python_errors():
+            _java.zerodel("output.AtomicFiles").checkFolder(_java.path(folder))
+            _java.zerodel("output.ResultFolder").write(_java.path(folder), self._java, source)
+
+    def __repr__(self) -> str:
+        partial = ", partial" if self.partial else ""
+        return f"<zerodel.Result: {len(self.edges)} edges among {len(self.genes)} genes in {self.cells} cells{partial}>"
+
+
+def _table(edges: list[Any]) -> pd.DataFrame:
+    rows = [
+        (str(e.source()), str(e.target()), e.directed(), e.weight(), e.sign(), e.pValue(), e.cells()) for e in edges
+    ]
+    return pd.DataFrame(rows, columns=list(_EDGE_COLUMNS)).astype(_EDGE_COLUMNS)

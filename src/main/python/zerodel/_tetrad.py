@@ -1,0 +1,91 @@
+"""ZeroDel's tests and scores inside py-tetrad."""
+
+from collections.abc import Iterable
+from typing import Any
+
+import pandas as pd
+from jpype import JClass, JDouble, JInt, JObject
+
+from zerodel import _datasets, _java
+from zerodel._errors import InputError, python_errors
+from zerodel._jvm import start_jvm
+
+_WRAPPERS = "edu.cmu.tetrad.algcomparison"
+_TESTS = {"calibrated": "ZeroDelCalibrated", "fisher-z": "ZeroDelFisherZ", "kci": "ZeroDelKci"}
+_SCORES = {"calibrated": "ZeroDelCalibratedScore", "fisher-z": "ZeroDelFisherZScore"}
+
+
+def use_test(
+    search: Any,
+    test: str = "calibrated",
+    *,
+    alpha: float = 0.05,
+    deletion: str = "auto",
+    untestable: str = "keep",
+    normalize: str = "auto",
+    covariates: Iterable[str] = (),
+    seed: int = 0,
+) -> None:
+    """Sets the test of a py-tetrad ``TetradSearch``, for ``run_pc``, ``run_fci`` and the like.
+
+    The options are those of ``zerodel infer``; ``covariates`` names columns of the search's data. Columns of whole
+    numbers, which py-tetrad makes discrete, become numbers again.
+    """
+    wrapper = _wrapper("independence", _TESTS, test)
+    if not 0 < alpha < 1:
+        raise InputError(f"alpha must lie between 0 and 1, but is {alpha}.")
+    _configure(search, deletion, untestable, normalize, covariates, alpha=JDouble(alpha), zeroDelSeed=JInt(seed))
+    search.TEST = wrapper
+
+
+def use_score(
+    search: Any,
+    test: str = "calibrated",
+    *,
+    penalty: float = 2.0,
+    deletion: str = "auto",
+    untestable: str = "keep",
+    normalize: str = "auto",
+    covariates: Iterable[str] = (),
+) -> None:
+    """Sets the score made from ``test`` on a ``TetradSearch``, for ``run_fges``. Otherwise as :func:`use_test`."""
+    wrapper = _wrapper("score", _SCORES, test)
+    if not penalty > 0:
+        raise InputError(f"penalty must be above 0, but is {penalty}.")
+    _configure(search, deletion, untestable, normalize, covariates, penaltyDiscount=JDouble(penalty))
+    search.SCORE = wrapper
+
+
+def to_tetrad(frame: pd.DataFrame) -> Any:
+    """A Tetrad ``DataSet`` of continuous variables from a DataFrame of cells by genes, copied in bulk."""
+    start_jvm()
+    with python_errors():
+        dataset, _ = _datasets.load(frame, (), None, None, _java.zerodel("support.Monitor").SILENT)
+        return _java.zerodel("tetrad.DataSets").toTetrad(dataset.matrix())
+
+
+def _wrapper(kind: str, classes: dict[str, str], test: str) -> Any:
+    start_jvm()
+    name = classes.get(test.lower().replace("_", "-"))
+    if name is None:
+        raise InputError(f"test: '{test}' is not one of {', '.join(classes)}.")
+    return JClass(f"{_WRAPPERS}.{kind}.zerodel.{name}")()
+
+
+def _configure(
+    search: Any, deletion: str, untestable: str, normalize: str, covariates: Iterable[str], **numbers: Any
+) -> None:
+    _java.choice("independence.DeletionRule", "deletion", deletion)
+    _java.choice("independence.Untestable", "untestable", untestable)
+    _java.choice("prepare.Normalization", "normalize", normalize)
+    names = _java.names(covariates)
+    with python_errors():
+        search.data = _java.zerodel("tetrad.DataSets").withCountsAsNumbers(search.data, _java.strings(names))
+    texts = {
+        "zeroDelDeletion": deletion,
+        "zeroDelUntestable": untestable,
+        "zeroDelNormalize": normalize,
+        "zeroDelCovariates": ",".join(names),
+    }
+    for name, value in (texts | numbers).items():
+        search.params.set(name, JObject(value, JClass("java.lang.Object")))
