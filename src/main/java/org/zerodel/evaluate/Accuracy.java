@@ -24,10 +24,7 @@ public record Accuracy(
 
     /** Against the CPDAG of an acyclic truth, whose arcs are positions in {@code found.genes()}. */
     public static Accuracy of(Network found, List<Arc> dag) {
-        Pdag cpdag = Pdag.cpdagOf(found.genes().size(), dag);
-        Set<Arc> truth = new HashSet<>(dag);
-        dag.stream().filter(arc -> cpdag.undirected(arc.from(), arc.to())).forEach(arc -> truth.add(reverse(arc)));
-        return between(arcsOf(found), truth);
+        return between(arcsOf(found), arcsOf(Pdag.cpdagOf(found.genes().size(), dag)));
     }
 
     /** Between two graphs in which an undirected edge is an arc each way. */
@@ -68,7 +65,15 @@ public record Accuracy(
         return share(2L * correctEdges, edges + trueEdges);
     }
 
-    static Set<Arc> arcsOf(Network network) {
+    static Set<Arc> arcsOf(Pdag graph) {
+        Set<Arc> arcs = new HashSet<>(graph.edges());
+        graph.edges().stream()
+                .filter(arc -> graph.undirected(arc.from(), arc.to()))
+                .forEach(arc -> arcs.add(reverse(arc)));
+        return arcs;
+    }
+
+    private static Set<Arc> arcsOf(Network network) {
         Map<String, Integer> index = new HashMap<>();
         network.genes().forEach(gene -> index.put(gene, index.size()));
         Set<Arc> arcs = new HashSet<>();
@@ -88,9 +93,13 @@ public record Accuracy(
         return new Arc(arc.to(), arc.from());
     }
 
-    private static Set<Arc> pairsOf(Set<Arc> arcs) {
+    static Arc unordered(Arc arc) {
+        return arc.from() < arc.to() ? arc : reverse(arc);
+    }
+
+    static Set<Arc> pairsOf(Set<Arc> arcs) {
         Set<Arc> pairs = new HashSet<>();
-        arcs.forEach(arc -> pairs.add(arc.from() < arc.to() ? arc : reverse(arc)));
+        arcs.forEach(arc -> pairs.add(unordered(arc)));
         return pairs;
     }
 

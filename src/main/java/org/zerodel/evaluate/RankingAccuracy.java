@@ -1,0 +1,62 @@
+package org.zerodel.evaluate;
+
+import java.util.Comparator;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeMap;
+import org.zerodel.network.Arc;
+
+/**
+ * How well a ranking puts the true edges first, by the measures of BEELINE (Pratapa et al. 2020). Candidates of equal
+ * weight are in no order, and those left unranked tie for last place, so an empty ranking scores as chance does.
+ *
+ * @param chance the share of the candidates that are true
+ * @param averagePrecision the mean, over true edges, of the precision among candidates that weigh at least as much
+ * @param earlyPrecision the expected precision of the first k candidates, k being the number of true edges
+ * @param bestF1 the highest F1 of any threshold that leaves the unranked candidates out
+ */
+public record RankingAccuracy(double chance, double averagePrecision, double earlyPrecision, double bestF1) {
+
+    /** Both the ranked arcs and the true ones must be among the candidates, and at least one must be true. */
+    static RankingAccuracy of(Map<Arc, Double> weights, Set<Arc> truth, long candidates) {
+        Map<Double, Tie> ties = new TreeMap<>(Comparator.reverseOrder());
+        weights.forEach((arc, weight) -> ties.merge(weight + 0.0, new Tie(1, truth.contains(arc) ? 1 : 0), Tie::plus));
+        int k = truth.size();
+        Tie above = new Tie(0, 0);
+        double precisions = 0;
+        double early = 0;
+        double bestF1 = 0;
+        for (Tie tie : ties.values()) {
+            early += tie.hitsAmongFirst(k - above.size());
+            above = above.plus(tie);
+            precisions += (double) tie.hits() * above.hits() / above.size();
+            bestF1 = Math.max(bestF1, 2.0 * above.hits() / (above.size() + k));
+        }
+        Tie unranked = new Tie(candidates - above.size(), k - above.hits());
+        double chance = (double) k / candidates;
+        return new RankingAccuracy(
+                chance,
+                (precisions + unranked.hits() * chance) / k,
+                (early + unranked.hitsAmongFirst(k - above.size())) / k,
+                bestF1);
+    }
+
+    /** Average precision over that of chance. */
+    public double auprcRatio() {
+        return averagePrecision / chance;
+    }
+
+    public double earlyPrecisionRatio() {
+        return earlyPrecision / chance;
+    }
+
+    private record Tie(long size, long hits) {
+        Tie plus(Tie other) {
+            return new Tie(size + other.size, hits + other.hits);
+        }
+
+        double hitsAmongFirst(long places) {
+            return size == 0 ? 0 : (double) hits * Math.clamp(places, 0, size) / size;
+        }
+    }
+}

@@ -1,0 +1,72 @@
+package org.zerodel.rank;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.PriorityQueue;
+import org.zerodel.matrix.ExpressionMatrix;
+import org.zerodel.network.Edge;
+import org.zerodel.network.Network;
+import org.zerodel.network.PriorKnowledge;
+import org.zerodel.search.SearchSettings;
+import org.zerodel.support.InputException;
+import org.zerodel.support.Words;
+
+/** Gathers a ranker's best pairs into a network. A pair has an arrow only if knowledge gives it one. Thread-safe. */
+final class RankedPairs {
+    private static final int MOST_PAIRS = 500_000;
+
+    private static final Comparator<Edge> WEAKEST_FIRST = Comparator.comparingDouble(Edge::weight)
+            .thenComparing(Edge::source, Comparator.reverseOrder())
+            .thenComparing(Edge::target, Comparator.reverseOrder());
+
+    private final List<String> genes;
+    private final SearchSettings settings;
+    private final List<Edge> required = new ArrayList<>();
+    private final PriorityQueue<Edge> best = new PriorityQueue<>(WEAKEST_FIRST);
+    private long offered;
+
+    /** Refuses more than {@code mostGenes} genes, since a ranker holds tables of all pairs. */
+    RankedPairs(ExpressionMatrix matrix, SearchSettings settings, String method, int mostGenes) {
+        if (matrix.geneCount() > mostGenes) {
+            throw new InputException("--method " + method + " takes at most " + Words.number(mostGenes)
+                    + " genes, but there are " + Words.number(matrix.geneCount())
+                    + ". Choose genes with --top-genes or --genes, or use --method local.");
+        }
+        this.genes = matrix.genes();
+        this.settings = settings;
+    }
+
+    /** For {@code a < b}. A pair that the knowledge forbids is ignored. */
+    synchronized void add(int a, int b, double weight, int sign, double pValue, int cells) {
+        PriorKnowledge knowledge = settings.knowledge();
+        boolean forward = knowledge.allows(a, b);
+        boolean backward = knowledge.allows(b, a);
+        Edge edge = new Edge(
+                genes.get(forward ? a : b), genes.get(forward ? b : a), forward != backward, weight, sign, pValue, cells);
+        if (knowledge.requires(a, b) || knowledge.requires(b, a)) {
+            required.add(edge);
+        } else if ((forward || backward) && weight > 0) {
+            best.add(edge);
+            if (++offered > MOST_PAIRS) {
+                best.remove();
+            }
+        }
+    }
+
+    /** The edges are the required pairs and the best {@code mostEdges} significant ones; the rest are near misses. */
+    synchronized Network network(int mostEdges) {
+        if (offered > MOST_PAIRS) {
+            settings.monitor()
+                    .note("Kept the best " + Words.number(MOST_PAIRS) + " of " + Words.count(offered, "pair") + ".");
+        }
+        List<Edge> edges = new ArrayList<>();
+        List<Edge> others = new ArrayList<>();
+        best.stream()
+                .sorted(WEAKEST_FIRST.reversed())
+                .forEach(pair ->
+                        (pair.pValue() <= settings.alpha() && edges.size() < mostEdges ? edges : others).add(pair));
+        edges.addAll(required);
+        return new Network(genes, edges, others, settings.monitor().stopRequested());
+    }
+}
