@@ -1,0 +1,134 @@
+package org.zerodel.evaluate;
+
+import com.google.gson.JsonElement;
+import com.google.gson.JsonObject;
+import com.google.gson.JsonParseException;
+import com.google.gson.JsonParser;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.Set;
+import org.zerodel.evaluate.Prediction.Pair;
+import org.zerodel.io.TextFiles;
+import org.zerodel.io.text.Problems;
+import org.zerodel.io.text.Row;
+import org.zerodel.io.text.Separator;
+import org.zerodel.io.text.Table;
+import org.zerodel.support.InputException;
+import org.zerodel.support.Monitor;
+
+/** Reads what is to be scored: a folder that {@code infer} wrote, or any program's table of ranked pairs. */
+public final class Predictions {
+    private static final Set<String> SOURCE = Set.of("source", "gene1", "tf", "regulator", "from");
+    private static final Set<String> TARGET = Set.of("target", "gene2", "to");
+    private static final Set<String> WEIGHT = Set.of("weight", "edgeweight", "importance", "score");
+
+    private Predictions() {}
+
+    public static Prediction read(Path result, Monitor monitor) {
+        if (!Files.isDirectory(result)) {
+            PairTable table = PairTable.read(result, monitor);
+            return new Prediction(
+                    List.of(), List.of(), Optional.of(table.pairs()).filter(pairs -> table.network()), table.pairs());
+        }
+        Path edgeFile = result.resolve("edges.tsv");
+        Path rankingFile = result.resolve("rankedEdges.csv");
+        if (!Files.exists(edgeFile) && !Files.exists(rankingFile)) {
+            throw new InputException(result + " holds neither edges.tsv nor rankedEdges.csv. Give the folder that infer"
+                    + " wrote; after --group-by, one group's subfolder.");
+        }
+        Optional<List<Pair>> edges = Optional.of(edgeFile)
+                .filter(Files::exists)
+                .map(file -> PairTable.read(file, monitor).pairs());
+        List<Pair> ranking =
+                Files.exists(rankingFile) ? PairTable.read(rankingFile, monitor).pairs() : edges.orElseThrow();
+        Path run = result.resolve("run.json");
+        try {
+            JsonObject record = Files.exists(run)
+                    ? JsonParser.parseReader(TextFiles.open(run)).getAsJsonObject()
+                    : new JsonObject();
+            if (record.has("partial") && record.get("partial").getAsBoolean()) {
+                monitor.warn("The run in " + result + " was stopped before its end, so its network is partial.");
+            }
+            return new Prediction(names(record, "gene_names"), names(record, "regulators"), edges, ranking);
+        } catch (JsonParseException | IllegalStateException | UnsupportedOperationException e) {
+            throw new InputException(run + " is damaged. Run infer again, or remove it and give --genes.", e);
+        }
+    }
+
+    private static List<String> names(JsonObject record, String key) {
+        return record.has(key)
+                ? record.get(key).getAsJsonArray().asList().stream()
+                        .map(JsonElement::getAsString)
+                        .toList()
+                : List.of();
+    }
+
+    /** @param network whether the table says which edges are directed, as edges.tsv does */
+    private record PairTable(List<Pair> pairs, boolean network) {
+        static PairTable read(Path file, Monitor monitor) {
+            List<Row> rows = Table.read(file, monitor, Separator.TAB, Separator.COMMA).rows();
+            if (rows.isEmpty()) {
+                throw new InputException(file + " is empty. Even a result without edges has a header.");
+            }
+            Row header = rows.getFirst();
+            int source = column(header, SOURCE);
+            int target = column(header, TARGET);
+            int weight = column(header, WEIGHT);
+            int directed = column(header, Set.of("directed"));
+            if (source < 0 || target < 0 || (weight < 0 && directed < 0)) {
+                throw Problems.at(
+                        file,
+                        header.line(),
+                        "expected a header that names a source, a target and a weight, such as Gene1 Gene2 EdgeWeight,"
+                                + " found " + Problems.quote(String.join(" ", header.fields())) + ".");
+            }
+            List<Pair> pairs = new ArrayList<>();
+            for (Row row : rows.subList(1, rows.size())) {
+                String arrow = directed < 0 ? "true" : row.get(directed).toLowerCase(Locale.ROOT);
+                if (row.get(source).isEmpty() || row.get(target).isEmpty() || !arrow.matches("true|false")) {
+                    throw Problems.at(
+                            file,
+                            row.line(),
+                            "expected two genes" + (directed < 0 ? "" : " and true or false") + ", found "
+                                    + Problems.quote(String.join(" ", row.fields())) + ". Is the file cut off?");
+                }
+                double strength = weight < 0 ? 1 : number(file, row, weight);
+                pairs.add(new Pair(row.get(source), row.get(target), strength));
+                if (arrow.equals("false")) {
+                    pairs.add(new Pair(row.get(target), row.get(source), strength));
+                }
+            }
+            return new PairTable(pairs, directed >= 0);
+        }
+
+        private static int column(Row header, Set<String> names) {
+            for (int column = 0; column < header.width(); column++) {
+                if (names.contains(header.get(column).toLowerCase(Locale.ROOT))) {
+                    return column;
+                }
+            }
+            return -1;
+        }
+
+        private static double number(Path file, Row row, int column) {
+            double value;
+            try {
+                value = Double.parseDouble(row.get(column).replaceFirst("(?i)^inf$", "Infinity"));
+            } catch (NumberFormatException e) {
+                value = Double.NaN;
+            }
+            if (Double.isNaN(value)) {
+                throw Problems.at(
+                        file,
+                        row.line(),
+                        "expected a weight in field " + (column + 1) + ", found " + Problems.quote(row.get(column))
+                                + ". Correct or remove the line.");
+            }
+            return value;
+        }
+    }
+}
