@@ -2,8 +2,10 @@ package org.zerodel.check;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.List;
 import java.util.SplittableRandom;
+import java.util.stream.IntStream;
 import org.zerodel.matrix.ExpressionMatrix;
 
 /** Histograms of the cells that tests keep, by conditioning size and deletion rule. Thread-safe. */
@@ -14,12 +16,19 @@ final class CellCounts {
     private final ExpressionMatrix matrix;
     private final List<long[]> conditioning = new ArrayList<>();
     private final List<long[]> all = new ArrayList<>();
+    private final long[] timesGiven;
 
     CellCounts(ExpressionMatrix matrix) {
         this.matrix = matrix;
+        timesGiven = new long[matrix.geneCount()];
     }
 
-    synchronized void add(int size, int keptByConditioning, int keptByAll) {
+    synchronized void add(List<Integer> given, int keptByConditioning, int keptByAll) {
+        given.forEach(gene -> timesGiven[gene]++);
+        count(given.size(), keptByConditioning, keptByAll);
+    }
+
+    private void count(int size, int keptByConditioning, int keptByAll) {
         while (conditioning.size() <= size) {
             conditioning.add(new long[matrix.cellCount() + 1]);
             all.add(new long[matrix.cellCount() + 1]);
@@ -36,11 +45,8 @@ final class CellCounts {
         for (int size = 0; size < Math.max(searched, Math.min(SIZES_SHOWN, matrix.geneCount() - 1)); size++) {
             long tests = size < searched ? Arrays.stream(all.get(size)).sum() : 0;
             for (int set = 0; tests == 0 && set < RANDOM_SETS; set++) {
-                int[] genes = random.ints(0, matrix.geneCount())
-                        .distinct()
-                        .limit(size + 2L)
-                        .toArray();
-                add(
+                int[] genes = draw(size + 2, random);
+                count(
                         size,
                         matrix.cellsExpressing(Arrays.copyOf(genes, size)).size(),
                         matrix.cellsExpressing(genes).size());
@@ -55,6 +61,19 @@ final class CellCounts {
                     quantile(all.get(size), 0.5)));
         }
         return rows;
+    }
+
+    /** Genes as often as the search conditioned on them, since those are better expressed than most. */
+    private int[] draw(int count, SplittableRandom random) {
+        double[] waits = Arrays.stream(timesGiven)
+                .mapToDouble(times -> random.nextExponential() / (1 + times))
+                .toArray();
+        return IntStream.range(0, waits.length)
+                .boxed()
+                .sorted(Comparator.comparingDouble(gene -> waits[gene]))
+                .limit(count)
+                .mapToInt(Integer::intValue)
+                .toArray();
     }
 
     private static int quantile(long[] histogram, double share) {

@@ -5,7 +5,7 @@ import org.apache.commons.math3.util.FastMath;
 /**
  * The cells that tests keep at one number of conditioning genes.
  *
- * @param tests how many the search ran; if none, the figures are for random genes
+ * @param tests how many the search ran; if none, the figures are for random sets of the genes that it conditioned on
  * @param low the tenth percentile when the conditioning genes' zeros are deleted
  * @param high the ninetieth percentile
  * @param medianOfAll the median when the zeros of the pair are deleted too

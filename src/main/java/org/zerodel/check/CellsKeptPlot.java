@@ -49,7 +49,7 @@ final class CellsKeptPlot {
         text(LEFT, 46, "start", ORANGE, "Zeros of the pair deleted too: median");
         text((LEFT + RIGHT) / 2.0, BOTTOM + 42, "middle", "black", "Conditioning genes");
         if (rows.stream().anyMatch(row -> row.tests() == 0)) {
-            text(RIGHT, BOTTOM + 60, "end", "#555", "* random genes: PC ran no test of this size");
+            text(RIGHT, BOTTOM + 60, "end", "#555", "* PC ran no test of this size: random sets of the genes that it conditioned on");
         }
         add("<text transform='translate(18 210) rotate(-90)' text-anchor='middle'>Cells kept</text></svg>");
         return svg.toString();

@@ -43,7 +43,7 @@ final class RecordingTest implements GeneTest {
         int shared = matrix().cellsExpressing(genes).size();
         return (x, y) -> {
             TestResult result = conditioned.test(x, y);
-            counts.add(given.size(), shared, result.cells());
+            counts.add(given, shared, result.cells());
             if (result.pValue() > alpha) {
                 separations.merge(
                         new Arc(Math.min(x, y), Math.max(x, y)),

@@ -1,6 +1,6 @@
 package org.zerodel.check;
 
-import org.zerodel.independence.Gaussian;
+import org.apache.commons.math3.special.Erf;
 
 /**
  * How much more clearly a gene's zeros can show a link than its non-zero values do, if the gene alone drives its
@@ -15,7 +15,7 @@ final class SelfDrivenBound {
 
     static double ratio(double zeroShare) {
         double zeros = Math.clamp(zeroShare, 1e-4, 1 - 1e-4);
-        double cut = Gaussian.quantile(zeros);
+        double cut = Math.sqrt(2) * Erf.erfInv(2 * zeros - 1);
         double lift = Math.exp(-cut * cut / 2) / Math.sqrt(2 * Math.PI) / (1 - zeros);
         double normal = lift / Math.sqrt(1 + cut * lift - lift * lift);
         double mean = -Math.log(zeros);

@@ -34,6 +34,11 @@ public final class Verdict {
         if (check.zeroShare() == 0) {
             return "The data have no zeros, so there is no dropout to check.";
         }
+        if (flags.isEmpty()
+                && check.pairs(Status.INCONCLUSIVE).size() > check.pairs(Status.CLEARED).size()) {
+            return "No gene is flagged, but these data say little: most pairs that look unrelated in their non-zero"
+                    + " values have linked zeros. Low counts or uneven sequencing depth can cause that.";
+        }
         return flags.isEmpty()
                 ? "Found no sign that a gene's dropout depends on another gene."
                 : "Some dropout seems to depend on other genes: " + Words.some(flags)

@@ -31,6 +31,9 @@ import picocli.CommandLine.ScopeType;
             ExportCommand.class,
             GuiCommand.class,
             ClasspathCommand.class,
+            SimulateCommand.class,
+            EvaluateCommand.class,
+            CheckDropoutCommand.class,
             CommandLine.HelpCommand.class,
         })
 public final class Main {

@@ -105,7 +105,7 @@ final class SimulateCommand implements Runnable {
     @Option(
             names = "--format",
             paramLabel = "EXT",
-            description = "The matrices' format, as for export: csv, tsv, csv.gz or h5ad. Default: csv.")
+            description = "The matrices' format: csv, tsv, csv.gz or tsv.gz. Default: csv.")
     private String format = "csv";
 
     @Option(names = "--no-oracle", description = "Do not write the data before dropout, which are large.")
@@ -141,6 +141,9 @@ final class SimulateCommand implements Runnable {
     @Override
     public void run() {
         refuseIdleFlags();
+        if (!format.matches("[ct]sv(\\.gz)?")) {
+            throw new InputException("--format is " + format + ". Choose csv, tsv, csv.gz or tsv.gz.");
+        }
         AtomicFiles.checkFolder(output);
         Options options = running.applyTo(Options.DEFAULT);
         SimulationFolder folder = new SimulationFolder(output, format, spec().withSeed(options.seed()));

@@ -11,6 +11,7 @@ import org.zerodel.matrix.CellSet;
 import org.zerodel.matrix.Covariates;
 import org.zerodel.matrix.ExpressionMatrix;
 import org.zerodel.network.Network;
+import org.zerodel.search.Evidence;
 import org.zerodel.search.SearchSettings;
 import org.zerodel.support.Words;
 
@@ -98,7 +99,11 @@ public final class Ppcor {
             settings.monitor().advance(1);
         });
         forEachPair((a, b) -> {
-            TestResult result = test.test(a, b, order > 0 ? closest(a, b, order, closeness) : new int[0]);
+            TestResult result = test.test(a, b);
+            if (order > 0) {
+                // The closest gene may be a common target, and conditioning on that would link unrelated genes.
+                result = Evidence.weaker(result, test.test(a, b, closest(a, b, order, closeness)));
+            }
             // Pairs keep very different cells here, and those with few would win by noise alone.
             add(a, b, result, Math.sqrt((double) result.cells() / matrix.cellCount()));
         });

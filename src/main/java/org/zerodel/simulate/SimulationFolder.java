@@ -9,11 +9,11 @@ import java.io.Writer;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.IntStream;
-import org.zerodel.matrix.CellTable;
 import org.zerodel.matrix.Dataset;
 import org.zerodel.matrix.ExpressionMatrix;
 import org.zerodel.output.AtomicFiles;
 import org.zerodel.output.Fields;
+import org.zerodel.output.MatrixWriter;
 import org.zerodel.support.Version;
 import org.zerodel.support.Words;
 
@@ -39,9 +39,6 @@ public record SimulationFolder(Path folder, String extension, SimulationSpec spe
 
     public void write(SimulatedData data, boolean withOracle) {
         ExpressionMatrix observed = data.observed();
-        List<String> cells = IntStream.rangeClosed(1, observed.cellCount())
-                .mapToObj(cell -> "cell" + cell)
-                .toList();
         JsonObject record = record(observed);
         record.addProperty("graph", Words.of(spec.graph()));
         record.addProperty("degree", spec.degree());
@@ -57,9 +54,9 @@ public record SimulationFolder(Path folder, String extension, SimulationSpec spe
                         observed.genes().get(gene), observed.genes().get(data.dropoutDriver(gene))));
         record.add("dropout_drivers", drivers);
         try (AtomicFiles files = new AtomicFiles()) {
-            MatrixWriter.add(files, observed(), new Dataset(observed, List.of(), cells, CellTable.EMPTY));
+            MatrixWriter.add(files, observed(), Dataset.of(observed));
             if (withOracle) {
-                MatrixWriter.add(files, oracle(), new Dataset(data.oracle(), List.of(), cells, CellTable.EMPTY));
+                MatrixWriter.add(files, oracle(), Dataset.of(data.oracle()));
             } else {
                 // An earlier simulation's would pass for this one's.
                 files.remove(oracle());
