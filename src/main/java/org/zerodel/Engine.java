@@ -14,6 +14,8 @@ import org.zerodel.matrix.ExpressionMatrix;
 import org.zerodel.network.Network;
 import org.zerodel.network.PriorKnowledge;
 import org.zerodel.prepare.HeapCheck;
+import org.zerodel.rank.Pidc;
+import org.zerodel.rank.Ppcor;
 import org.zerodel.search.SearchSettings;
 import org.zerodel.support.Monitor;
 import org.zerodel.support.Workers;
@@ -63,6 +65,8 @@ record Engine(Options options, PriorKnowledge knowledge, Workers workers) {
                     case FGES -> GreedySearch.run(test, tally, options.penalty(), options.test() != TestKind.FISHER_Z, settings);
                     case PC -> TetradSearches.pc(tally.counting(test), settings);
                     case TETRAD_FGES -> TetradSearches.fges(test, score(tally.counting(test)), settings);
+                    case PPCOR -> Ppcor.rank(matrix, covariates, options.deletion(), tally, settings);
+                    case PIDC -> Pidc.rank(matrix, covariates, options.deletion(), settings);
                 };
         List<ZeroWeight> zeros = test instanceof CalibratedTest calibrated ? calibrated.zeroWeights() : List.of();
         return new Outcome(network, tally.rows(), zeros, (System.nanoTime() - start) / 1e9);

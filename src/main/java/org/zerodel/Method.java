@@ -11,7 +11,11 @@ public enum Method {
     /** The search of Tetrad's FGES, made to scale. */
     FGES(0.05, SearchSettings.UNLIMITED),
     /** Tetrad's FGES, on the score made from the test. */
-    TETRAD_FGES(0.05, SearchSettings.UNLIMITED);
+    TETRAD_FGES(0.05, SearchSettings.UNLIMITED),
+    /** A ranking by partial correlation given all other genes, or given as many as the largest depth. */
+    PPCOR(0.01, SearchSettings.UNLIMITED),
+    /** A ranking by partial information decomposition and context. */
+    PIDC(0.01, SearchSettings.UNLIMITED);
 
     /** Each kernel test is cubic in the cells, and deep ones have no power on a capped sample. */
     private static final int KCI_DEPTH = 2;
@@ -22,6 +26,11 @@ public enum Method {
     Method(double alpha, int depth) {
         this.alpha = alpha;
         this.depth = depth;
+    }
+
+    /** Whether it has a statistic of its own, and so takes no choice of test. */
+    boolean ranksPairs() {
+        return this == PPCOR || this == PIDC;
     }
 
     double defaultAlpha() {

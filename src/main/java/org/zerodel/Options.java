@@ -111,11 +111,11 @@ public final class Options {
     }
 
     public TestKind test() {
-        return test;
+        return method.ranksPairs() ? TestKind.FISHER_Z : test;
     }
 
     public DeletionRule deletion() {
-        return test.resolve(deletion);
+        return test().resolve(deletion);
     }
 
     public Untestable untestable() {
@@ -132,7 +132,7 @@ public final class Options {
 
     /** {@link SearchSettings#UNLIMITED} if there is no limit. */
     public int maxDepth() {
-        return Objects.requireNonNullElse(maxDepth, method.defaultDepth(test));
+        return Objects.requireNonNullElse(maxDepth, method.defaultDepth(test()));
     }
 
     public Preparation preparation() {

@@ -38,27 +38,45 @@ final class CellsKeptPlot {
             text(LEFT - 8, y(cells) + 4, "end", "black", Words.number(cells));
         }
         rows.forEach(row -> text(x(row), BOTTOM + 20, "middle", "black", row.size() + (row.tests() == 0 ? "*" : "")));
-        add(String.format(Locale.ROOT, "<polygon points='%s %s' fill='%s' opacity='0.18'/>",
-                points(rows, CellsKept::high), points(rows.reversed(), CellsKept::low), BLUE));
+        add(String.format(
+                Locale.ROOT,
+                "<polygon points='%s %s' fill='%s' opacity='0.18'/>",
+                points(rows, CellsKept::high),
+                points(rows.reversed(), CellsKept::low),
+                BLUE));
         line(CellsKept::medianOfAll, ORANGE);
         line(CellsKept::median, BLUE);
         double needed = y(CellsKept.cellsNeeded());
-        add(String.format(Locale.ROOT, "<path d='M%d %.1fH%d' stroke='#555' stroke-dasharray='5 4'/>", LEFT, needed, RIGHT));
+        add(String.format(
+                Locale.ROOT, "<path d='M%d %.1fH%d' stroke='#555' stroke-dasharray='5 4'/>", LEFT, needed, RIGHT));
         text(LEFT + 6, needed + 16, "start", "#555", "needed to detect r = " + CellsKept.MODERATE_CORRELATION);
         text(LEFT, 26, "start", BLUE, "Zeros of the conditioning genes deleted: median, and 10th to 90th percentile");
         text(LEFT, 46, "start", ORANGE, "Zeros of the pair deleted too: median");
         text((LEFT + RIGHT) / 2.0, BOTTOM + 42, "middle", "black", "Conditioning genes");
         if (rows.stream().anyMatch(row -> row.tests() == 0)) {
-            text(RIGHT, BOTTOM + 60, "end", "#555", "* PC ran no test of this size: random sets of the genes that it conditioned on");
+            text(
+                    RIGHT,
+                    BOTTOM + 60,
+                    "end",
+                    "#555",
+                    "* PC ran no test of this size: random sets of the genes that it conditioned on");
         }
         add("<text transform='translate(18 210) rotate(-90)' text-anchor='middle'>Cells kept</text></svg>");
         return svg.toString();
     }
 
     private void line(ToIntFunction<CellsKept> cells, String colour) {
-        add(String.format(Locale.ROOT, "<polyline points='%s' fill='none' stroke='%s' stroke-width='2'/>", points(rows, cells), colour));
-        rows.forEach(row ->
-                add(String.format(Locale.ROOT, "<circle cx='%.1f' cy='%.1f' r='4' fill='%s'/>", x(row), y(cells.applyAsInt(row)), colour)));
+        add(String.format(
+                Locale.ROOT,
+                "<polyline points='%s' fill='none' stroke='%s' stroke-width='2'/>",
+                points(rows, cells),
+                colour));
+        rows.forEach(row -> add(String.format(
+                Locale.ROOT,
+                "<circle cx='%.1f' cy='%.1f' r='4' fill='%s'/>",
+                x(row),
+                y(cells.applyAsInt(row)),
+                colour)));
     }
 
     private String points(List<CellsKept> ordered, ToIntFunction<CellsKept> cells) {
@@ -68,7 +86,14 @@ final class CellsKeptPlot {
     }
 
     private void text(double x, double y, String anchor, String colour, String words) {
-        add(String.format(Locale.ROOT, "<text x='%.1f' y='%.1f' text-anchor='%s' fill='%s'>%s</text>", x, y, anchor, colour, words));
+        add(String.format(
+                Locale.ROOT,
+                "<text x='%.1f' y='%.1f' text-anchor='%s' fill='%s'>%s</text>",
+                x,
+                y,
+                anchor,
+                colour,
+                words));
     }
 
     private double x(CellsKept row) {

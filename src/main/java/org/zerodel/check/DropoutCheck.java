@@ -27,12 +27,24 @@ import org.zerodel.tetrad.TetradSearches;
  * @param pairs every pair of genes, the most worrying first
  * @param cellsKept by conditioning size, from 0 upward
  */
-public record DropoutCheck(int genes, int cells, double zeroShare, double alpha, int maxDepth, List<PairFinding> pairs, List<CellsKept> cellsKept) {
+public record DropoutCheck(
+        int genes,
+        int cells,
+        double zeroShare,
+        double alpha,
+        int maxDepth,
+        List<PairFinding> pairs,
+        List<CellsKept> cellsKept) {
     private static final int MOST_DRIVERS_GIVEN = 2;
 
     /** Runs PC with the zeros of all of a test's genes deleted, then looks at the zeros of each pair that it separates. */
     public static DropoutCheck run(
-            ExpressionMatrix matrix, Covariates covariates, double alpha, int maxDepth, Workers workers, Monitor monitor) {
+            ExpressionMatrix matrix,
+            Covariates covariates,
+            double alpha,
+            int maxDepth,
+            Workers workers,
+            Monitor monitor) {
         Function<ExpressionMatrix, GeneTest> deletingAll =
                 data -> CalibratedTest.of(data, covariates, DeletionRule.ALL, workers, monitor);
         CellCounts counts = new CellCounts(matrix);
@@ -60,14 +72,16 @@ public record DropoutCheck(int genes, int cells, double zeroShare, double alpha,
                         .thenComparing(PairFinding::first)
                         .thenComparing(PairFinding::second))
                 .toList();
-        return new DropoutCheck(genes, matrix.cellCount(), matrix.zeroShare(), alpha, maxDepth, pairs, counts.summarise());
+        return new DropoutCheck(
+                genes, matrix.cellCount(), matrix.zeroShare(), alpha, maxDepth, pairs, counts.summarise());
     }
 
     /** A driver's neighbours foretell the same zeros, so each pair is judged again given the stronger flags' drivers. */
     private static List<Judged> withoutEchoes(Stream<Judged> pairs, PairJudge judge) {
         List<Judged> flags = new ArrayList<>();
         List<Judged> settled = new ArrayList<>();
-        for (Judged pair : pairs.sorted(Comparator.comparingDouble(Judged::strength).reversed())
+        for (Judged pair : pairs.sorted(
+                        Comparator.comparingDouble(Judged::strength).reversed())
                 .toList()) {
             List<Integer> drivers = flags.stream()
                     .flatMap(flag -> driversOf(flag, pair))
@@ -94,10 +108,12 @@ public record DropoutCheck(int genes, int cells, double zeroShare, double alpha,
         PairFinding finding = flag.finding();
         List<Integer> ends = List.of(pair.a(), pair.b());
         List<Integer> drivers = new ArrayList<>();
-        if (ends.contains(flag.a()) && finding.driven().map(finding.first()::equals).orElse(true)) {
+        if (ends.contains(flag.a())
+                && finding.driven().map(finding.first()::equals).orElse(true)) {
             drivers.add(flag.b());
         }
-        if (ends.contains(flag.b()) && finding.driven().map(finding.second()::equals).orElse(true)) {
+        if (ends.contains(flag.b())
+                && finding.driven().map(finding.second()::equals).orElse(true)) {
             drivers.add(flag.a());
         }
         return drivers.stream();

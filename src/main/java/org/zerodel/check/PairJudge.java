@@ -36,7 +36,8 @@ final class PairJudge {
         double pairs = matrix.geneCount() * (matrix.geneCount() - 1.0) / 2;
         threshold = Gaussian.zOf(FALSE_ALARM / (TESTS_PER_PAIR * pairs));
         ratios = IntStream.range(0, matrix.geneCount())
-                .mapToDouble(gene -> SelfDrivenBound.ratio(matrix.selectGenes(gene).zeroShare()))
+                .mapToDouble(
+                        gene -> SelfDrivenBound.ratio(matrix.selectGenes(gene).zeroShare()))
                 .toArray();
     }
 
@@ -67,7 +68,8 @@ final class PairJudge {
         } else {
             status = strongest > threshold || !values.testable() ? Status.INCONCLUSIVE : Status.CLEARED;
         }
-        boolean clearWay = status == Status.FLAGGED && Math.max(ofA, ofB) > threshold && Math.min(ofA, ofB) <= threshold;
+        boolean clearWay =
+                status == Status.FLAGGED && Math.max(ofA, ofB) > threshold && Math.min(ofA, ofB) <= threshold;
         return new Judged(
                 a,
                 b,

@@ -35,7 +35,8 @@ public final class Verdict {
             return "The data have no zeros, so there is no dropout to check.";
         }
         if (flags.isEmpty()
-                && check.pairs(Status.INCONCLUSIVE).size() > check.pairs(Status.CLEARED).size()) {
+                && check.pairs(Status.INCONCLUSIVE).size()
+                        > check.pairs(Status.CLEARED).size()) {
             return "No gene is flagged, but these data say little: most pairs that look unrelated in their non-zero"
                     + " values have linked zeros. Low counts or uneven sequencing depth can cause that.";
         }
@@ -50,16 +51,18 @@ public final class Verdict {
         int depth = check.supportedDepth();
         String goal = "a partial correlation of " + CellsKept.MODERATE_CORRELATION;
         if (depth < 0) {
-            return "With " + Words.count(check.cells(), "cell") + ", even a test with no conditioning gene will often miss "
-                    + goal + ". Expect only strong edges.";
+            return "With " + Words.count(check.cells(), "cell")
+                    + ", even a test with no conditioning gene will often miss " + goal + ". Expect only strong edges.";
         }
-        String kept = "the median test keeps " + Words.count(check.cellsKept().get(depth).median(), "cell")
-                + ", enough to detect " + goal + ".";
+        String kept = "the median test keeps "
+                + Words.count(check.cellsKept().get(depth).median(), "cell") + ", enough to detect " + goal + ".";
         if (depth == check.cellsKept().size() - 1) {
-            return "These data support every depth examined: with " + Words.count(depth, "conditioning gene") + " " + kept;
+            return "These data support every depth examined: with " + Words.count(depth, "conditioning gene") + " "
+                    + kept;
         }
         return "These data support depth " + depth + ": with " + Words.count(depth, "conditioning gene") + " " + kept
-                + " With " + (depth + 1) + " it keeps " + Words.number(check.cellsKept().get(depth + 1).median())
+                + " With " + (depth + 1) + " it keeps "
+                + Words.number(check.cellsKept().get(depth + 1).median())
                 + ", so give PC --max-depth " + depth + ".";
     }
 }

@@ -45,8 +45,9 @@ final class EvaluateCommand implements Runnable {
             paramLabel = "WHICH",
             converter = CandidateChoices.class,
             completionCandidates = CandidateChoices.class,
-            description = "${COMPLETION-CANDIDATES}. reference scores only pairs from a source in the truth to a gene in"
-                    + " it, as BEELINE does on real data. Default: all.")
+            description =
+                    "${COMPLETION-CANDIDATES}. reference scores only pairs from a source in the truth to a gene in"
+                            + " it, as BEELINE does on real data. Default: all.")
     private Candidates candidates = Candidates.ALL;
 
     @Option(
@@ -55,7 +56,10 @@ final class EvaluateCommand implements Runnable {
             description = "Score only pairs that start at one of these genes. Default: the run's own regulators.")
     private @Nullable Path regulators;
 
-    @Option(names = "--genes", paramLabel = "FILE", description = "The genes to score. Default: those that were searched.")
+    @Option(
+            names = "--genes",
+            paramLabel = "FILE",
+            description = "The genes to score. Default: those that were searched.")
     private @Nullable Path genes;
 
     @Option(names = "--json", description = "Print JSON.")
@@ -123,7 +127,8 @@ final class EvaluateCommand implements Runnable {
         figures.addProperty("auprc_ratio", ranking.auprcRatio());
         figures.addProperty("early_precision", ranking.earlyPrecision());
         figures.addProperty("early_precision_ratio", ranking.earlyPrecisionRatio());
-        figures.addProperty("skeleton_average_precision", evaluation.skeletonRanking().averagePrecision());
+        figures.addProperty(
+                "skeleton_average_precision", evaluation.skeletonRanking().averagePrecision());
         figures.addProperty("skeleton_best_f1", evaluation.skeletonRanking().bestF1());
         return figures;
     }

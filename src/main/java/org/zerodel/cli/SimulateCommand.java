@@ -28,7 +28,9 @@ import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Spec;
 
-@Command(name = "simulate", description = "Simulate expression with dropout from a known network, or add dropout to a matrix.")
+@Command(
+        name = "simulate",
+        description = "Simulate expression with dropout from a known network, or add dropout to a matrix.")
 final class SimulateCommand implements Runnable {
     private static final SimulationSpec DEFAULT = SimulationSpec.DEFAULT;
 
@@ -205,7 +207,8 @@ final class SimulateCommand implements Runnable {
         try {
             return spec.withRate(Double.parseDouble(ends[0]), Double.parseDouble(ends[ends.length - 1]));
         } catch (NumberFormatException e) {
-            throw new InputException("--rate is " + rate + ". Write a share such as 0.5, or a range such as 0.3-0.7.", e);
+            throw new InputException(
+                    "--rate is " + rate + ". Write a share such as 0.5, or a range such as 0.3-0.7.", e);
         }
     }
 

@@ -165,7 +165,8 @@ final class Evaluator {
         }
         Completion.complete(
                 graph,
-                PriorKnowledge.NONE.withRegulators(genes.size(), regulators.stream().toArray()));
+                PriorKnowledge.NONE.withRegulators(
+                        genes.size(), regulators.stream().toArray()));
         return Optional.of(Accuracy.arcsOf(graph));
     }
 

@@ -70,7 +70,8 @@ public final class Predictions {
     /** @param network whether the table says which edges are directed, as edges.tsv does */
     private record PairTable(List<Pair> pairs, boolean network) {
         static PairTable read(Path file, Monitor monitor) {
-            List<Row> rows = Table.read(file, monitor, Separator.TAB, Separator.COMMA).rows();
+            List<Row> rows =
+                    Table.read(file, monitor, Separator.TAB, Separator.COMMA).rows();
             if (rows.isEmpty()) {
                 throw new InputException(file + " is empty. Even a result without edges has a header.");
             }

@@ -19,8 +19,8 @@ final class Correlations {
     private final DMatrixRMaj precision;
 
     Correlations(ExpressionMatrix matrix, Covariates covariates, CellSet cells, Workers workers) {
-        List<float[]> columns =
-                new ArrayList<>(workers.map(matrix.geneCount(), gene -> matrix.column(gene).valuesIn(cells)));
+        List<float[]> columns = new ArrayList<>(
+                workers.map(matrix.geneCount(), gene -> matrix.column(gene).valuesIn(cells)));
         columns.addAll(covariates.numericIn(cells));
         columns.addAll(covariates.indicatorsIn(cells));
         int size = columns.size();
@@ -35,7 +35,8 @@ final class Correlations {
             precision.set(i, i, 1 + RIDGE);
             for (int j = 0; j < i; j++) {
                 double scale = lengths[i] * lengths[j];
-                double r = scale > 0 ? ACTIVE.centredDot(columns.get(i), means[i], columns.get(j), means[j]) / scale : 0;
+                double r =
+                        scale > 0 ? ACTIVE.centredDot(columns.get(i), means[i], columns.get(j), means[j]) / scale : 0;
                 precision.set(i, j, r);
                 precision.set(j, i, r);
             }

@@ -29,7 +29,8 @@ public final class Pidc {
      * PIDC has no threshold of its own. The edges are the best pairs whose mutual information is significant at the
      * settings' level: at most two for each gene, and at most half of all pairs.
      */
-    public static Network rank(ExpressionMatrix matrix, Covariates covariates, DeletionRule rule, SearchSettings settings) {
+    public static Network rank(
+            ExpressionMatrix matrix, Covariates covariates, DeletionRule rule, SearchSettings settings) {
         RankedPairs pairs = new RankedPairs(matrix, settings, "pidc", MOST_GENES);
         if (!covariates.names().isEmpty()) {
             settings.monitor()
@@ -41,18 +42,22 @@ public final class Pidc {
         UniqueContributions unique = new UniqueContributions(matrix, rule, binned, settings);
         GeneTest linear = new FisherZ(matrix, Covariates.NONE, rule);
         List<DoubleUnaryOperator> contexts = settings.workers()
-                .map(genes, a -> distribution(IntStream.range(0, genes)
-                        .filter(b -> b != a)
-                        .mapToDouble(b -> unique.of(a, b))
-                        .toArray()));
+                .map(
+                        genes,
+                        a -> distribution(IntStream.range(0, genes)
+                                .filter(b -> b != a)
+                                .mapToDouble(b -> unique.of(a, b))
+                                .toArray()));
         int[] everyCell = matrix.allCells().toArray();
         settings.workers().forEach(genes, a -> {
             GeneTest.Conditioned alone = linear.given();
             for (int b = a + 1; b < genes; b++) {
-                int[] cells = rule == DeletionRule.ALL ? rule.cellsFor(matrix, a, b).toArray() : everyCell;
+                int[] cells =
+                        rule == DeletionRule.ALL ? rule.cellsFor(matrix, a, b).toArray() : everyCell;
                 double pValue = new Information(binned.get(a), binned.get(b), cells).pValue();
                 double score = unique.of(a, b);
-                double weight = contexts.get(a).applyAsDouble(score) + contexts.get(b).applyAsDouble(score);
+                double weight =
+                        contexts.get(a).applyAsDouble(score) + contexts.get(b).applyAsDouble(score);
                 TestResult slope = alone.test(a, b);
                 int sign = slope.testable() ? (int) Math.signum(slope.correlation()) : 0;
                 pairs.add(a, b, Double.isNaN(pValue) ? 0 : weight, sign, pValue, cells.length);

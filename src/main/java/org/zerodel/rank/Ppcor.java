@@ -36,7 +36,8 @@ public final class Ppcor {
     private final int genes;
     private final int covariateColumns;
 
-    private Ppcor(ExpressionMatrix matrix, Covariates covariates, DeletionRule rule, Tally tally, SearchSettings settings) {
+    private Ppcor(
+            ExpressionMatrix matrix, Covariates covariates, DeletionRule rule, Tally tally, SearchSettings settings) {
         this.matrix = matrix;
         this.covariates = covariates;
         this.rule = rule;

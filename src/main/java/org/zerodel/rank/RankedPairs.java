@@ -43,7 +43,13 @@ final class RankedPairs {
         boolean forward = knowledge.allows(a, b);
         boolean backward = knowledge.allows(b, a);
         Edge edge = new Edge(
-                genes.get(forward ? a : b), genes.get(forward ? b : a), forward != backward, weight, sign, pValue, cells);
+                genes.get(forward ? a : b),
+                genes.get(forward ? b : a),
+                forward != backward,
+                weight,
+                sign,
+                pValue,
+                cells);
         if (knowledge.requires(a, b) || knowledge.requires(b, a)) {
             required.add(edge);
         } else if ((forward || backward) && weight > 0) {

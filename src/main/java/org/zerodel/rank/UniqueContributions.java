@@ -39,7 +39,8 @@ final class UniqueContributions {
         genes = matrix.geneCount();
         sums = new double[genes][genes];
         thirds = new int[genes][genes];
-        int[] harmless = IntStream.range(0, genes).filter(gene -> !deletes(gene)).toArray();
+        int[] harmless =
+                IntStream.range(0, genes).filter(gene -> !deletes(gene)).toArray();
         int[] deleting = IntStream.range(0, genes).filter(this::deletes).toArray();
         if (0.5 * genes * genes * deleting.length * matrix.cellCount() > SLOW) {
             settings.monitor()
@@ -96,8 +97,8 @@ final class UniqueContributions {
         }
         if (skipped > 0) {
             settings.monitor()
-                    .warn("No pair was conditioned on the " + Words.count(skipped, "gene")
-                            + " with fewer than " + FEWEST_CELLS + " non-zero cells.");
+                    .warn("No pair was conditioned on the " + Words.count(skipped, "gene") + " with fewer than "
+                            + FEWEST_CELLS + " non-zero cells.");
         }
     }
 

@@ -93,8 +93,11 @@ public record SimulationFolder(Path folder, String extension, SimulationSpec spe
     }
 
     private void commit(AtomicFiles files, JsonObject record) {
-        String json =
-                new GsonBuilder().setPrettyPrinting().disableHtmlEscaping().create().toJson(record);
+        String json = new GsonBuilder()
+                .setPrettyPrinting()
+                .disableHtmlEscaping()
+                .create()
+                .toJson(record);
         files.add(folder.resolve("simulation.json"), out -> out.write(json + "\n"));
         files.commit();
     }
@@ -103,7 +106,11 @@ public record SimulationFolder(Path folder, String extension, SimulationSpec spe
         List<String> genes = data.observed().genes();
         line(out, "source", "target", "weight");
         for (WeightedArc arc : data.arcs()) {
-            line(out, Fields.text(genes.get(arc.from())), Fields.text(genes.get(arc.to())), Fields.number(arc.weight()));
+            line(
+                    out,
+                    Fields.text(genes.get(arc.from())),
+                    Fields.text(genes.get(arc.to())),
+                    Fields.number(arc.weight()));
         }
     }
 }

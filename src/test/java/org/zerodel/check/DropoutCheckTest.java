@@ -37,7 +37,8 @@ class DropoutCheckTest {
             named += check(data.observed()).pairs(Status.FLAGGED).stream()
                             .anyMatch(pair -> pair.driven()
                                     .map(gene -> genes.get(data.dropoutDriver(genes.indexOf(gene))))
-                                    .filter(driver -> pair.driver().orElseThrow().equals(driver))
+                                    .filter(driver ->
+                                            pair.driver().orElseThrow().equals(driver))
                                     .isPresent())
                     ? 1
                     : 0;
@@ -81,8 +82,9 @@ class DropoutCheckTest {
         assertThat(check.pairs(Status.ADJACENT))
                 .extracting(pair -> pair.first() + pair.second())
                 .hasSizeGreaterThanOrEqualTo(7)
-.isSubsetOf(data.dag().stream()
-                        .map(arc -> "G" + (Math.min(arc.from(), arc.to()) + 1) + "G" + (Math.max(arc.from(), arc.to()) + 1))
+                .isSubsetOf(data.dag().stream()
+                        .map(arc ->
+                                "G" + (Math.min(arc.from(), arc.to()) + 1) + "G" + (Math.max(arc.from(), arc.to()) + 1))
                         .toList());
         assertThat(check.pairs(Status.CLEARED)).hasSizeGreaterThanOrEqualTo(18);
     }

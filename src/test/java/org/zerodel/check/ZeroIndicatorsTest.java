@@ -35,7 +35,9 @@ class ZeroIndicatorsTest {
         double expected = new PearsonsCorrelation()
                 .correlation(
                         IntStream.of(cells).mapToDouble(cell -> a[cell]).toArray(),
-                        IntStream.of(cells).mapToDouble(cell -> b[cell] == 0 ? 1 : 0).toArray());
+                        IntStream.of(cells)
+                                .mapToDouble(cell -> b[cell] == 0 ? 1 : 0)
+                                .toArray());
         TestResult result = queries.test(value(0), zero(1), List.of());
         assertThat(result.cells()).isEqualTo(cells.length);
         assertThat(result.correlation()).isCloseTo(expected, within(1e-6));

@@ -95,8 +95,7 @@ class EvaluationTest {
 
     @Test
     void referenceCandidatesRunFromItsSourcesToItsGenes() {
-        Evaluation evaluation =
-                Evaluation.of(found("AD CB AB"), links("AB BC"), Candidates.REFERENCE, Monitor.SILENT);
+        Evaluation evaluation = Evaluation.of(found("AD CB AB"), links("AB BC"), Candidates.REFERENCE, Monitor.SILENT);
         assertThat(evaluation.candidates()).isEqualTo(4);
         assertThat(evaluation.ranking().averagePrecision()).isEqualTo((1 + 2 / 4.0) / 2);
         assertThat(evaluation.skeletonRanking().chance()).isEqualTo(2 / 3.0);
@@ -129,7 +128,10 @@ class EvaluationTest {
             int own = weight[edge.from()];
             double atLeast = IntStream.of(weight).filter(w -> w >= own).count();
             double above = IntStream.of(weight).filter(w -> w > own).count();
-            precision += (double) truth.stream().filter(arc -> weight[arc.from()] >= own).count() / atLeast;
+            precision += (double) truth.stream()
+                            .filter(arc -> weight[arc.from()] >= own)
+                            .count()
+                    / atLeast;
             early += Math.clamp((truth.size() - above) / (atLeast - above), 0, 1);
         }
         RankingAccuracy accuracy = RankingAccuracy.of(ranked, truth, weight.length);

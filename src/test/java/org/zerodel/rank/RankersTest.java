@@ -75,7 +75,8 @@ class RankersTest {
             int a = matrix.genes().indexOf(pair.source());
             int b = matrix.genes().indexOf(pair.target());
             double[][] rows = IntStream.range(0, 400)
-                    .mapToObj(cell -> genes.stream().mapToDouble(gene -> gene[cell]).toArray())
+                    .mapToObj(cell ->
+                            genes.stream().mapToDouble(gene -> gene[cell]).toArray())
                     .filter(row -> rule == DeletionRule.NONE
                             || IntStream.range(0, 6)
                                     .allMatch(g -> row[g] != 0 || (rule != DeletionRule.ALL && (g == a || g == b))))
@@ -133,8 +134,9 @@ class RankersTest {
 
     private UniqueContributions contributions(double[][] values, DeletionRule rule) {
         ExpressionMatrix matrix = ExpressionMatrix.of(List.of("X", "Y", "Z"), values);
-        List<Binned> binned =
-                IntStream.range(0, 3).mapToObj(g -> new Binned(matrix.column(g))).toList();
+        List<Binned> binned = IntStream.range(0, 3)
+                .mapToObj(g -> new Binned(matrix.column(g)))
+                .toList();
         return new UniqueContributions(matrix, rule, binned, settings());
     }
 

@@ -54,7 +54,7 @@ class PaperResultsTest {
     private static long rejections(Options options) {
         return IntStream.range(0, 20)
                 .filter(seed -> {
-GeneTest test = testOfChain(seed, options);
+                    GeneTest test = testOfChain(seed, options);
                     assertThat(test.test(0, 2).pValue()).isLessThan(1e-20);
                     return test.test(0, 2, 1).pValue() < 0.01;
                 })
@@ -81,7 +81,8 @@ GeneTest test = testOfChain(seed, options);
 
     private static double meanPartialCorrelation(Options options) {
         return IntStream.range(0, 20)
-                .mapToDouble(seed -> Math.abs(testOfChain(seed, options).test(0, 2, 1).correlation()))
+                .mapToDouble(seed ->
+                        Math.abs(testOfChain(seed, options).test(0, 2, 1).correlation()))
                 .average()
                 .orElseThrow();
     }
