@@ -9,6 +9,7 @@ import java.util.Map;
 import java.util.Set;
 import org.zerodel.network.PriorKnowledge;
 import edu.cmu.tetrad.data.KnowledgeEdge;
+import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import org.zerodel.network.Pdag;
@@ -65,8 +66,33 @@ public final class Knowledges {
                         .add(from.getName());
             }
         }
-        sourcesOfTargets.forEach((targets, sources) ->
-                knowledge.addKnowledgeGroup(new KnowledgeGroup(KnowledgeGroup.FORBIDDEN, sources, targets)));
+        sourcesOfTargets.forEach((targets, sources) -> forbid(knowledge, sources, targets));
         return knowledge;
+    }
+
+    /** The two sides of a group must be disjoint. Any two names differ in some bit of their rank, so split by each. */
+    private static void forbid(Knowledge knowledge, Set<String> sources, Set<String> targets) {
+        if (Collections.disjoint(sources, targets)) {
+            if (!sources.isEmpty() && !targets.isEmpty()) {
+                knowledge.addKnowledgeGroup(new KnowledgeGroup(KnowledgeGroup.FORBIDDEN, sources, targets));
+            }
+            return;
+        }
+        List<String> shared = sources.stream().filter(targets::contains).sorted().toList();
+        for (int bit = 1; bit <= shared.size(); bit *= 2) {
+            Set<String> ones = new HashSet<>();
+            Set<String> zeros = new HashSet<>();
+            for (int rank = 0; rank < shared.size(); rank++) {
+                ((rank & bit) == 0 ? zeros : ones).add(shared.get(rank));
+            }
+            forbid(knowledge, without(sources, ones), without(targets, zeros));
+            forbid(knowledge, without(sources, zeros), without(targets, ones));
+        }
+    }
+
+    private static Set<String> without(Set<String> names, Set<String> leftOut) {
+        Set<String> rest = new HashSet<>(names);
+        rest.removeAll(leftOut);
+        return rest;
     }
 }
