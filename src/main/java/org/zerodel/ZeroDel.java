@@ -36,7 +36,7 @@ public final class ZeroDel {
         this.journal = journal;
     }
 
-    /** @throws InputException if the data or the options cannot give a network */
+    /** Prepares and searches. Data or options that cannot give a network end in an {@link InputException}. */
     public static Result infer(ExpressionMatrix matrix, Options options) {
         return infer(Dataset.of(matrix), options, Monitor.SILENT);
     }

@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.io.PrintWriter;
 import java.io.UncheckedIOException;
 import java.util.List;
+import java.util.Objects;
 import org.zerodel.output.AtomicFiles;
 import org.zerodel.support.InputException;
 import picocli.CommandLine.ParameterException;
@@ -28,7 +29,8 @@ final class Failures {
             if (cause instanceof OutOfMemoryError) {
                 return say(err, FAILED, outOfMemory());
             }
-            if (cause instanceof UncheckedIOException wrapper && wrapper.getCause() instanceof IOException io) {
+            if (cause instanceof UncheckedIOException wrapper) {
+                IOException io = Objects.requireNonNull(wrapper.getCause());
                 boolean explained = !io.toString().equals(wrapper.getMessage());
                 return say(err, FAILED, explained ? String.valueOf(wrapper.getMessage()) : inputOutput(io));
             }

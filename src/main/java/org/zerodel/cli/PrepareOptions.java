@@ -68,16 +68,7 @@ final class PrepareOptions {
 
     /** The data with the columns of {@code --cell-table}, which replace the file's own of the same name. */
     Dataset annotate(Dataset data, Monitor monitor) {
-        if (cellTable == null) {
-            return data;
-        }
-        CellTable added = CellTables.read(cellTable, data, monitor);
-        Map<String, List<String>> columns = new LinkedHashMap<>(data.cellTable().columns());
-        columns.putAll(added.columns());
-        Set<String> categorical = new HashSet<>(data.cellTable().categorical());
-        categorical.removeAll(added.columns().keySet());
-        categorical.addAll(added.categorical());
-        return data.withCellTable(new CellTable(columns, categorical));
+        return cellTable == null ? data : data.withCellTable(CellTables.read(cellTable, data, monitor));
     }
 
     /** The files given, by their key in run.json. */

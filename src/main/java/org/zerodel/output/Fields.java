@@ -10,7 +10,7 @@ import java.util.regex.Pattern;
 /** Names and numbers as they stand in a delimited file that programs and spreadsheets both open. */
 public final class Fields {
     private static final Pattern FORMULA = Pattern.compile("'*[=+\\-@\t\r].*", Pattern.DOTALL);
-    private static final Pattern NEEDS_QUOTES = Pattern.compile("[\"\t\r\n]");
+    private static final Pattern NEEDS_QUOTES = Pattern.compile("^#|[\"\t\r\n]");
     private static final MathContext DIGITS = new MathContext(7);
 
     private Fields() {}

@@ -15,9 +15,6 @@ import org.zerodel.tetrad.GraphText;
 
 /** Writes everything that a run produces. No file is replaced until all have been written in full. */
 public final class ResultFolder {
-    private static final String RUN = "run.json";
-    private static final List<String> FILES = List.of(
-            "edges.tsv", "graph.txt", "rankedEdges.csv", "adjacencies.tsv", "network.graphml", "report.html", RUN);
     private static final int LONGEST_NAME = 60;
 
     private ResultFolder() {}
@@ -29,12 +26,12 @@ public final class ResultFolder {
         }
     }
 
-    /** A subfolder for each group, and a run.json that lists them. */
+    /** A subfolder for each group, and a groups.json that lists them. */
     public static void writeGroups(
             Path folder, SortedMap<String, Result> results, Source source, List<String> warnings) {
         try (AtomicFiles files = new AtomicFiles()) {
             Set<String> taken =
-                    new HashSet<>(FILES.stream().map(ResultFolder::folded).toList());
+                    new HashSet<>();
             JsonArray groups = new JsonArray();
             results.forEach((label, result) -> {
                 String name = folderName(label, taken);
@@ -53,7 +50,7 @@ public final class ResultFolder {
             JsonArray said = new JsonArray();
             warnings.forEach(said::add);
             run.add("warnings", said);
-            files.add(folder.resolve(RUN), out -> RunJson.write(run, out));
+            files.add(folder.resolve("groups.json"), out -> RunJson.write(run, out));
             files.commit();
         }
     }
@@ -67,21 +64,17 @@ public final class ResultFolder {
         String title = source.name() + (group == null ? "" : ": " + group);
         files.add(folder.resolve("report.html"), out -> HtmlReport.write(result, title, out));
         // Last, so that whoever waits for it finds the rest in place.
-        files.add(folder.resolve(RUN), out -> RunJson.write(RunJson.of(result, source, group), out));
+        files.add(folder.resolve("run.json"), out -> RunJson.write(RunJson.of(result, source, group), out));
     }
 
     /** A label may hold anything, "../" included, and two labels may differ only in letter case. */
-    static String folderName(String label, Set<String> taken) {
-        String safe = label.replaceAll("[^A-Za-z0-9_+.-]+", "_").replaceAll("^[.-]+|\\.+$", "_");
+    private static String folderName(String label, Set<String> taken) {
+        String safe = label.replaceAll("^-|[^A-Za-z0-9_+-]+", "_");
         String base = safe.substring(0, Math.min(safe.length(), LONGEST_NAME));
         String name = base;
-        for (int copy = 2; !taken.add(folded(name)); copy++) {
+        for (int copy = 2; !taken.add(name.toLowerCase(Locale.ROOT)); copy++) {
             name = base + "_" + copy;
         }
         return name;
-    }
-
-    private static String folded(String name) {
-        return name.toLowerCase(Locale.ROOT);
     }
 }

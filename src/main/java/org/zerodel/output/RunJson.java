@@ -62,7 +62,7 @@ final class RunJson {
         return run;
     }
 
-    /** The keys that a run by groups has too. */
+    /** The keys that groups.json has too. */
     static JsonObject start(Source source) {
         JsonObject input = new JsonObject();
         input.addProperty("path", source.path());

@@ -4,6 +4,7 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -24,7 +25,7 @@ public record Source(
 
     /** The path's last two parts: files and 10x folders often have a stock name, inside a folder that tells more. */
     String name() {
-        List<String> parts = List.of(path.split("[/\\\\]"));
+        List<String> parts = Stream.of(path.split("[/\\\\]")).filter(part -> !part.matches("\\.{0,2}")).toList();
         return String.join("/", parts.subList(Math.max(0, parts.size() - 2), parts.size()));
     }
 }

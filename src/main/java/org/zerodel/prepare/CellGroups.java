@@ -7,6 +7,9 @@ import java.util.List;
 import java.util.Map;
 import java.util.SortedMap;
 import java.util.TreeMap;
+import java.util.stream.IntStream;
+import org.zerodel.matrix.CellSet;
+import org.zerodel.matrix.GeneColumn;
 import org.zerodel.matrix.CellTable;
 import org.zerodel.matrix.Dataset;
 import org.zerodel.matrix.ExpressionMatrix;
@@ -52,11 +55,14 @@ public final class CellGroups {
         return groups;
     }
 
-    /** These cells, with their names and annotations. */
+    /** These cells, which must be ascending, with their names and annotations. */
     public static Dataset select(Dataset data, int[] cells) {
         Map<String, List<String>> columns = new LinkedHashMap<>();
         data.cellTable().columns().forEach((name, column) -> columns.put(name, pick(column, cells)));
-        ExpressionMatrix matrix = data.matrix().selectCells(cells);
+        ExpressionMatrix all = data.matrix();
+        CellSet members = CellSet.where(all.cellCount(), cell -> Arrays.binarySearch(cells, cell) >= 0);
+        List<GeneColumn> genes = IntStream.range(0, all.geneCount()).mapToObj(gene -> GeneColumn.of(all.column(gene).valuesIn(members))).toList();
+        ExpressionMatrix matrix = new ExpressionMatrix(all.genes(), genes, cells.length);
         CellTable table = new CellTable(columns, data.cellTable().categorical());
         return new Dataset(matrix, data.geneIds(), pick(data.cellNames(), cells), table);
     }

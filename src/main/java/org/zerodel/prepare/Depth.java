@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.stat.StatUtils;
+import org.zerodel.matrix.Covariates;
 import org.zerodel.matrix.ExpressionMatrix;
 import org.zerodel.matrix.GeneColumn;
 import org.zerodel.support.Workers;
@@ -39,9 +40,6 @@ final class Depth {
         Arrays.fill(smallest, Float.POSITIVE_INFINITY);
     }
 
-    /** A measure of depth for each cell, on a log scale, and what to call it. */
-    record Measure(String name, float[] values) {}
-
     /** For a matrix without negative values. Empty if it is too narrow. */
     static Optional<Depth> of(ExpressionMatrix matrix, Workers workers) {
         long expressed = IntStream.range(0, matrix.geneCount())
@@ -75,7 +73,7 @@ final class Depth {
         return Arrays.stream(cells).mapToDouble(cell -> median / total[cell]).toArray();
     }
 
-    Measure ofCounts(int[] cells) {
+    Covariates ofCounts(int[] cells) {
         return logarithms(
                 "log depth",
                 Arrays.stream(cells).mapToDouble(cell -> total[cell]).toArray());
@@ -86,7 +84,7 @@ final class Depth {
      * value is a count of one divided by the depth. Otherwise the number of genes detected stands in (Finak et al.
      * 2015), but only if it varies far more than chance makes it, since adjusting for a mere sum of genes does harm.
      */
-    Optional<Measure> ofNormalised(ExpressionMatrix matrix, int[] cells, boolean logScale) {
+    Optional<Covariates> ofNormalised(ExpressionMatrix matrix, int[] cells, boolean logScale) {
         long withSingleCounts = Arrays.stream(cells)
                 .filter(cell -> timesSmallest[cell] >= Math.max(3, SINGLE_COUNT_SHARE * detected[cell]))
                 .count();
@@ -109,12 +107,12 @@ final class Depth {
                 : Optional.empty();
     }
 
-    private static Measure logarithms(String name, double[] values) {
+    private static Covariates logarithms(String name, double[] values) {
         float[] logarithms = new float[values.length];
         for (int i = 0; i < values.length; i++) {
             logarithms[i] = (float) Math.log(values[i]);
         }
-        return new Measure(name, logarithms);
+        return Covariates.NONE.withNumeric(name, logarithms);
     }
 
     private void add(GeneColumn column) {

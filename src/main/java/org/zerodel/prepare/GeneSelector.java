@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
+import java.util.Set;
 import java.util.function.IntPredicate;
 import org.zerodel.matrix.ExpressionMatrix;
 import org.zerodel.matrix.GeneColumn;
@@ -25,8 +26,8 @@ record GeneSelector(ExpressionMatrix matrix, Normaliser normaliser, Workers work
         RARE
     }
 
-    /** The candidates that vary, and are non-zero in at least {@code minCells} cells. */
-    int[] usable(int[] candidates, int minCells) {
+    /** The candidates that vary, and are non-zero in at least {@code minCells} cells. No warning names those kept anyway. */
+    int[] usable(int[] candidates, int minCells, Set<String> keptAnyway) {
         List<Verdict> verdicts = workers.map(candidates.length, i -> judge(column(candidates[i]), minCells));
         BitSet usable = new BitSet();
         for (Verdict verdict : Verdict.values()) {
@@ -37,6 +38,7 @@ record GeneSelector(ExpressionMatrix matrix, Normaliser normaliser, Workers work
                     usable.set(candidates[i], verdict == Verdict.USABLE);
                 }
             }
+            names.removeIf(keptAnyway::contains);
             if (verdict != Verdict.USABLE && !names.isEmpty()) {
                 String why =
                         switch (verdict) {

@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.zerodel.matrix.CellSet;
+import org.zerodel.matrix.Covariates;
 import org.zerodel.matrix.ExpressionMatrix;
 import org.zerodel.matrix.GeneColumn;
 import org.zerodel.support.InputException;
@@ -19,7 +20,7 @@ final class Normaliser {
     private final boolean takesLogarithms;
     private final CellSet cells;
     private final @Nullable Double medianDepth;
-    private final Optional<Depth.Measure> depthMeasure;
+    private final Covariates depthMeasure;
     private final double[] scales;
 
     Normaliser(ExpressionMatrix matrix, CellSet candidates, Normalization asked, Workers workers, Monitor monitor) {
@@ -42,11 +43,11 @@ final class Normaliser {
         scales = new double[kept.length];
         if (takesLogarithms && depth.isPresent()) {
             medianDepth = depth.get().medianTotal(kept);
-            depthMeasure = Optional.of(depth.get().ofCounts(kept));
+            depthMeasure = depth.get().ofCounts(kept);
             System.arraycopy(depth.get().scales(kept), 0, scales, 0, kept.length);
         } else {
             medianDepth = null;
-            depthMeasure = depth.flatMap(known -> known.ofNormalised(matrix, kept, range.mayBeLogarithms()));
+            depthMeasure = depth.flatMap(known -> known.ofNormalised(matrix, kept, range.mayBeLogarithms())).orElse(Covariates.NONE);
             Arrays.fill(scales, 1);
         }
         explain(asked, range, monitor);
@@ -69,13 +70,14 @@ final class Normaliser {
         return medianDepth;
     }
 
-    Optional<Depth.Measure> depthMeasure() {
+    /** One covariate, or none where the matrix does not show depth. */
+    Covariates depthMeasure() {
         return depthMeasure;
     }
 
-    /** Whether {@link #keepCells} and {@link #transform} together make a new column. */
-    boolean copies() {
-        return takesLogarithms || !cells.isAll();
+    /** How many new columns {@link #keepCells} and {@link #transform} make of each. */
+    int copies() {
+        return (takesLogarithms ? 1 : 0) + (cells.isAll() ? 0 : 1);
     }
 
     GeneColumn keepCells(GeneColumn column) {
@@ -111,9 +113,7 @@ final class Normaliser {
 
     private void explain(Normalization asked, ValueKind.Range range, Monitor monitor) {
         String seen = "The values are " + kind.description();
-        String adjusted = depthMeasure
-                .map(depth -> " Every test adjusts for " + depth.name() + ".")
-                .orElse("");
+        String adjusted = depthMeasure.names().isEmpty() ? "" : " Every test adjusts for " + depthMeasure.names().getFirst() + ".";
         if (medianDepth != null) {
             monitor.note(seen + ": scaled each cell to the median depth, " + Words.number(Math.round(medianDepth))
                     + ", and took log(1 + x)." + adjusted);

@@ -5,6 +5,7 @@ import java.util.BitSet;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Objects;
+import java.util.Set;
 import java.util.function.ToLongFunction;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
@@ -36,19 +37,15 @@ record Preparer(Preparation options, Workers workers, Monitor monitor) {
         Normaliser normaliser =
                 new Normaliser(matrix, annotations.completeCells(monitor), options.normalization(), workers, monitor);
         int[] cells = normaliser.cells().toArray();
-        Covariates depth = normaliser
-                .depthMeasure()
-                .map(measure -> Covariates.NONE.withNumeric(measure.name(), measure.values()))
-                .orElse(Covariates.NONE);
-        Covariates covariates = annotations.addTo(depth, cells, monitor);
+        Covariates covariates = annotations.addTo(normaliser.depthMeasure(), cells, monitor);
 
         int minCells = Objects.requireNonNullElse(options.minCells(), GeneSelector.defaultMinCells(cells.length));
         int[] genes = select(new GeneSelector(matrix, normaliser, workers, monitor), listed, regulators, minCells);
         ExpressionMatrix chosen = matrix.selectGenes(genes);
-        long copy = normaliser.copies() ? HeapCheck.bytesOf(chosen) : 0;
-        HeapCheck.require(
-                HeapCheck.bytesOf(matrix) + copy + Math.max(copy, laterBytes.applyAsLong(chosen)),
-                Runtime.getRuntime().maxMemory(),
+        long bytes = HeapCheck.bytesOf(chosen);
+        // The input is needed only until the copies are made.
+        long peak = Math.max(HeapCheck.bytesOf(matrix) + normaliser.copies() * bytes, bytes + laterBytes.applyAsLong(chosen));
+        HeapCheck.require(peak, Runtime.getRuntime().maxMemory(),
                 genes.length,
                 cells.length);
 
@@ -100,7 +97,7 @@ record Preparer(Preparation options, Workers workers, Monitor monitor) {
         int[] wanted = options.protectedGenes().stream()
                 .flatMapToInt(name -> selector.matrix().indexOf(name).stream())
                 .toArray();
-        int[] usable = selector.usable(listed.stream().toArray(), minCells);
+        int[] usable = selector.usable(listed.stream().toArray(), minCells, Set.copyOf(options.protectedGenes()));
         Integer top = options.topGenes();
         int[] chosen = top == null ? usable : selector.mostVariable(usable, top, regulators::get);
         int[] genes = IntStream.concat(Arrays.stream(chosen), Arrays.stream(wanted))
