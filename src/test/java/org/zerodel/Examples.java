@@ -1,0 +1,61 @@
+package org.zerodel;
+
+import java.util.List;
+import java.util.SplittableRandom;
+import java.util.stream.IntStream;
+import org.zerodel.matrix.Covariates;
+import org.zerodel.matrix.Dataset;
+import org.zerodel.matrix.ExpressionMatrix;
+import org.zerodel.network.Network;
+import org.zerodel.network.PriorKnowledge;
+import org.zerodel.prepare.Normalization;
+import org.zerodel.prepare.Prepared;
+import org.zerodel.prepare.ValueKind;
+import org.zerodel.support.Monitor;
+import org.zerodel.support.Workers;
+
+/** Data and results whose truth is known by construction. */
+public final class Examples {
+    private Examples() {}
+
+    /** {@code values[gene][cell]} of a chain in which each gene drives the next, with 30% dropout at random. */
+    public static double[][] chain(int genes, int cells, long seed) {
+        SplittableRandom random = new SplittableRandom(seed);
+        double[][] values = new double[genes][cells];
+        for (int cell = 0; cell < cells; cell++) {
+            double state = random.nextGaussian();
+            for (int gene = 0; gene < genes; gene++) {
+                state = 0.8 * state + 0.6 * random.nextGaussian();
+                values[gene][cell] = random.nextDouble() < 0.3 ? 0 : state;
+            }
+        }
+        return values;
+    }
+
+    /** G000, G001 and so on, which sort in their order. */
+    public static List<String> names(int genes) {
+        return IntStream.range(0, genes)
+                .mapToObj(gene -> "G" + Integer.toString(100_000 + gene).substring(genes > 1000 ? 1 : 3))
+                .toList();
+    }
+
+    /** A result that holds this network, whose genes must be sorted, as if a search had found it. */
+    public static Result resultOf(Network network, String... warnings) {
+        int genes = network.genes().size();
+        Prepared prepared = new Prepared(
+                Dataset.of(ExpressionMatrix.of(network.genes(), chain(genes, 10, 0))),
+                Covariates.NONE,
+                List.of(),
+                new Prepared.Summary(10, genes, ValueKind.SCALED, Normalization.NONE, null, 1, List.of()));
+        Journal journal = new Journal(Monitor.SILENT);
+        List.of(warnings).forEach(journal::warn);
+        Engine engine = new Engine(Options.DEFAULT, PriorKnowledge.NONE, new Workers(1));
+        return new Result(
+                Options.DEFAULT,
+                prepared,
+                new Engine.Outcome(network, List.of(), List.of(), 0),
+                new FalseDiscoveries(network.edges(), FalseDiscoveries.candidatePairs(genes, PriorKnowledge.NONE)),
+                new Bootstrap(engine, prepared, network, journal),
+                journal);
+    }
+}

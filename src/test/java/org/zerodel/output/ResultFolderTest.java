@@ -1,0 +1,120 @@
+package org.zerodel.output;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import de.siegmar.fastcsv.reader.CsvReader;
+import java.io.IOException;
+import java.io.StringWriter;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.SortedMap;
+import java.util.TreeMap;
+import java.util.stream.IntStream;
+import javax.xml.parsers.DocumentBuilderFactory;
+import net.jqwik.api.ForAll;
+import net.jqwik.api.Property;
+import net.jqwik.api.constraints.Chars;
+import net.jqwik.api.constraints.StringLength;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.w3c.dom.Element;
+import org.w3c.dom.NodeList;
+import org.zerodel.Examples;
+import org.zerodel.Result;
+import org.zerodel.network.Edge;
+import org.zerodel.network.Network;
+
+class ResultFolderTest {
+    private static final Source SOURCE = new Source("counts.csv", "csv", "00", "rows", null, Map.of());
+    private static final List<String> GENES = List.of("</script>", "=1+1", "HLA A,1", "a\t\"b\"&");
+    private static final Result RESULT = Examples.resultOf(new Network(
+            GENES,
+            List.of(
+                    new Edge("</script>", "=1+1", true, 9, -1, 2.25e-19, 10),
+                    new Edge("HLA A,1", "a\t\"b\"&", false, 0, 0, Double.NaN, 3)),
+            List.of(),
+            false));
+
+    @TempDir
+    Path folder;
+
+    @Test
+    void theEdgeTableKeepsNamesAsText() throws IOException {
+        ResultFolder.write(folder, RESULT, SOURCE);
+        assertThat(Files.readString(folder.resolve("edges.tsv"))).isEqualTo("""
+                source\ttarget\tdirected\tweight\tsign\tp_value\tcells\tq_value
+                </script>\t'=1+1\ttrue\t9\t-1\t2.25e-19\t10\t1.35e-18
+                HLA A,1\t"a\t""b""&"\tfalse\t0\t0\tNA\t3\tNA
+                """);
+        assertThat(Files.readString(folder.resolve("adjacencies.tsv")))
+                .startsWith("TF\ttarget\timportance\n</script>\t'=1+1\t9\n");
+    }
+
+    @Test
+    void graphMlGivesAnXmlParserTheNamesBack() throws Exception {
+        ResultFolder.write(folder, RESULT, SOURCE);
+        NodeList nodes = DocumentBuilderFactory.newDefaultInstance()
+                .newDocumentBuilder()
+                .parse(folder.resolve("network.graphml").toFile())
+                .getElementsByTagName("node");
+        assertThat(IntStream.range(0, nodes.getLength()).mapToObj(at -> ((Element) nodes.item(at)).getAttribute("id")))
+                .isEqualTo(GENES);
+    }
+
+    @Test
+    void nearMissesRankBelowEveryEdgeAndUndirectedPairsGoBothWays() throws IOException {
+        Network network = new Network(
+                List.of("a", "b", "c"),
+                List.of(new Edge("a", "b", false, 4, 1, 0, 9)),
+                List.of(new Edge("c", "a", true, 8, 1, 0, 9), new Edge("b", "c", false, 2, 1, 0, 9)),
+                false);
+        assertThat(ranking(network, Set.of())).isEqualTo("a b 4;b a 4;c a 3.96;b c 0.99;c b 0.99;");
+        assertThat(ranking(network, Set.of("a", "c"))).isEqualTo("a b 4;c a 3.96;c b 0.99;");
+    }
+
+    @Property(tries = 300, seed = "1")
+    void noFieldIsAFormulaOrBreaksItsRow(
+            @ForAll @Chars({'=', '+', '-', '@', '\'', '"', '\t', '\n', '\r', '#', ',', ' ', 'a'}) @StringLength(min = 1, max = 5) String name) {
+        List<String> fields = CsvReader.builder().fieldSeparator('\t').ofCsvRecord(Fields.text(name) + "\tend").iterator().next().getFields();
+        assertThat(fields).hasSize(2);
+        assertThat(fields.getFirst()).isIn(name, "'" + name).doesNotMatch("(?s)[=+@\\-\t\r].*");
+    }
+
+    @Test
+    void groupLabelsCannotLeaveTheFolderOrCollide() throws IOException {
+        SortedMap<String, Result> groups = new TreeMap<>(Map.of("../up", RESULT, "B cell", RESULT, "b/cell", RESULT));
+        ResultFolder.writeGroups(folder, groups, SOURCE, List.of());
+        assertThat(folder.toFile().list()).containsExactlyInAnyOrder("_up", "B_cell", "b_cell_2", "groups.json");
+        assertThat(Files.readString(folder.resolve("b_cell_2/run.json"))).contains("\"group\": \"b/cell\"");
+    }
+
+    @Test
+    void aFailureInALaterFileLeavesTheEarlierOnesAndNoDrafts() throws IOException {
+        Path edges = Files.writeString(folder.resolve("edges.tsv"), "earlier");
+        Files.createDirectory(folder.resolve("report.html"));
+        assertThatThrownBy(() -> ResultFolder.write(folder, RESULT, SOURCE)).hasMessageContaining("report.html");
+        assertThat(edges).hasContent("earlier");
+        assertThat(folder.toFile().list()).containsExactlyInAnyOrder("edges.tsv", "report.html");
+    }
+
+    @Test
+    void untilTheCommitAKillWouldFindTheEarlierFileWhole() throws IOException {
+        Path file = Files.writeString(folder.resolve("edges.tsv"), "earlier");
+        AtomicFiles.write(file, out -> {
+            out.write("later");
+            out.flush();
+            assertThat(file).hasContent("earlier");
+        });
+        assertThat(file).hasContent("later");
+    }
+
+    private static String ranking(Network network, Set<String> regulators) throws IOException {
+        StringWriter out = new StringWriter();
+        EdgeTables.ranking(network, regulators, out);
+        return out.toString().replace('\t', ' ').replace('\n', ';');
+    }
+}

@@ -1,0 +1,167 @@
+package org.zerodel.report;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
+
+import com.google.gson.JsonObject;
+import com.google.gson.JsonParser;
+import java.io.File;
+import java.io.IOException;
+import java.io.StringWriter;
+import java.net.URLDecoder;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.concurrent.TimeUnit;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.zerodel.Examples;
+import org.zerodel.Result;
+import org.zerodel.network.Edge;
+import org.zerodel.network.Network;
+
+class HtmlReportTest {
+    private static final String MARKUP = "</script><script>window.ran=1</script><img src=x onerror='window.ran=1'>";
+
+    /** Runs {@code STEPS} as a user would after the page has loaded, and leaves what they saw in an attribute. */
+    private static final String DRIVER = """
+            <script>
+            (async () => {
+              const seen = {};
+              const text = (selector) => document.querySelector(selector).textContent;
+              const type = (id, value) => {
+                byId(id).value = value;
+                byId(id).dispatchEvent(new Event("input"));
+              };
+              const search = (name) => new Promise((done) => {
+                addEventListener("hashchange", done, { once: true });
+                type("search", name);
+              });
+              try { STEPS } catch (error) { seen.error = String(error); }
+              document.body.dataset.seen = encodeURIComponent(JSON.stringify(seen));
+            })();
+            </script>
+            """;
+
+    @TempDir
+    Path folder;
+
+    @Test
+    void theReportLoadsNothingFromElsewhere() throws IOException {
+        assertThat(html(awkward()))
+                .contains("default-src 'none'", "Cytoscape Consortium")
+                .doesNotContain("<script src", "<link", MARKUP);
+    }
+
+    @Test
+    void namesAndWarningsStayTextInTheBrowser() throws Exception {
+        JsonObject seen = browse(awkward(), """
+                await search(data.genes[0]);
+                seen.gene = text("#gene h3");
+                seen.node = graph.$("#g0").data("name");
+                seen.target = text("#edges td:nth-child(3)");
+                seen.warning = text("#warnings li");
+                seen.title = text("h1");
+                seen.summary = text("#summary");
+                seen.ran = window.ran === 1 || document.images.length > 0;
+                """);
+        assertThat(Stream.of("gene", "node", "warning").map(key -> seen.get(key).getAsString())).containsOnly(MARKUP);
+        assertThat(seen.get("target").getAsString()).isEqualTo("=1+1");
+        assertThat(seen.get("title").getAsString()).isEqualTo("<b>{{scripts}}");
+        assertThat(seen.get("summary").getAsString()).startsWith("Partial result").contains("by 1 edge");
+        assertThat(seen.get("ran").getAsBoolean()).isFalse();
+    }
+
+    @Test
+    void fiftyThousandEdgesAreBrowsedOneNeighbourhoodAndOnePageAtATime() throws Exception {
+        List<String> genes = Examples.names(10_000);
+        List<Edge> edges = new ArrayList<>();
+        for (int edge = 0; edge < 50_000; edge++) {
+            // Gene 0 is a hub of 5,000 targets; the others each drive their next five.
+            int source = edge < 5000 ? 0 : edge / 5 - 999;
+            int target = edge < 5000 ? edge + 1 : source + 1 + edge % 5;
+            edges.add(new Edge(genes.get(source), genes.get(target), true, 1 + edge, 1, 0.01, 10));
+        }
+        JsonObject seen = browse(Examples.resultOf(new Network(genes, edges, List.of(), false)), """
+                seen.hub = [text("#gene h3"), text("#shown"), graph.nodes().length, text("#regulators button")];
+                await search("g07000");
+                seen.found = [text("#gene h3"), graph.nodes().length];
+                seen.first = [text("#page"), text("#edges td:nth-child(4)"), byId("edges").rows.length];
+                document.querySelector("#edges th:nth-child(4) button").click();
+                byId("next").click();
+                seen.sorted = [text("#page"), text("#edges td:nth-child(4)")];
+                type("filter", "G07000");
+                seen.filtered = text("#page");
+                """);
+        assertThat(seen).isEqualTo(JsonParser.parseString("""
+                {"hub": ["G00000", "The 40 strongest of 5,000 partners", 41, "G00000"],
+                 "found": ["G07000", 11],
+                 "first": ["1 to 25 of 50,000", "50000.00", 26],
+                 "sorted": ["26 to 50 of 50,000", "26.00"],
+                 "filtered": "1 to 10 of 10"}
+                """));
+    }
+
+    @Test
+    void anEmptyNetworkSaysSo() throws Exception {
+        Result empty = Examples.resultOf(new Network(List.of("a", "b"), List.of(), List.of(), false));
+        JsonObject seen = browse(empty, "seen.said = text('#gene') + text('#page');");
+        assertThat(seen.get("said").getAsString()).contains("The network is empty", "No edges");
+    }
+
+    private static Result awkward() {
+        Edge edge = new Edge(MARKUP, "=1+1", true, 3, -1, Double.NaN, 10);
+        return Examples.resultOf(new Network(List.of(MARKUP, "=1+1"), List.of(edge), List.of(), true), MARKUP);
+    }
+
+    private static String html(Result result) throws IOException {
+        StringWriter out = new StringWriter();
+        HtmlReport.write(result, "<b>{{scripts}}", out);
+        return out.toString();
+    }
+
+    private JsonObject browse(Result result, String steps) throws IOException, InterruptedException {
+        Optional<Path> browser = Stream.of(System.getenv("PATH").split(File.pathSeparator))
+                .flatMap(place -> Stream.of("chromium", "chromium-browser", "google-chrome").map(name -> Path.of(place, name)))
+                .filter(Files::isExecutable)
+                .findFirst();
+        assumeTrue(browser.isPresent(), "Chromium is not on the PATH");
+        Path page = Files.writeString(folder.resolve("report.html"), html(result) + DRIVER.replace("STEPS", steps));
+        Path dom = folder.resolve("dom.html");
+        Path log = folder.resolve("log.txt");
+        // Chromium's sandbox does not start as root, which is who runs the tests in a container.
+        Process process = new ProcessBuilder(
+                        browser.get().toString(),
+                        "--headless",
+                        "--no-sandbox",
+                        "--disable-gpu",
+                        "--disable-background-networking",
+                        "--disable-component-update",
+                        "--host-resolver-rules=MAP * ~NOTFOUND",
+                        "--enable-logging=stderr",
+                        "--user-data-dir=" + folder.resolve("profile"),
+                        "--virtual-time-budget=5000",
+                        "--dump-dom",
+                        page.toUri().toString())
+                .redirectOutput(dom.toFile())
+                .redirectError(log.toFile())
+                .start();
+        try {
+            assertThat(process.waitFor(2, TimeUnit.MINUTES)).as("Chromium finished").isTrue();
+        } finally {
+            process.destroyForcibly();
+        }
+        assertThat(Files.readString(log)).doesNotContain("CONSOLE");
+        Matcher seen = Pattern.compile("data-seen=\"([^\"]*)\"").matcher(Files.readString(dom));
+        assertThat(seen.find()).as("the steps ran to their end").isTrue();
+        JsonObject json = JsonParser.parseString(URLDecoder.decode(seen.group(1), StandardCharsets.UTF_8)).getAsJsonObject();
+        assertThat(json.get("error")).isNull();
+        return json;
+    }
+}
