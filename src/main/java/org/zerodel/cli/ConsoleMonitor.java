@@ -101,7 +101,7 @@ final class ConsoleMonitor implements Monitor, AutoCloseable {
 
     void requestStop() {
         stopRequested = true;
-        print("Stopping. The best network so far will be written.");
+        print("Stopping to write the best network so far. Press Ctrl-C again to quit without it.");
     }
 
     /** Ends the current stage and erases its bar. The monitor stays usable. */

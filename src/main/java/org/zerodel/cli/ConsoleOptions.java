@@ -16,11 +16,6 @@ final class ConsoleOptions {
 
     /** Close it before printing a result, so that no progress bar is left on the line. */
     ConsoleMonitor open() {
-        return new ConsoleMonitor(command.commandLine().getErr(), quiet, terminalColumns(), System::nanoTime);
-    }
-
-    /** Java cannot tell whether standard error is a terminal, so the launcher says. */
-    private static int terminalColumns() {
-        return Integer.getInteger("zerodel.columns", 0);
+        return new ConsoleMonitor(command.commandLine().getErr(), quiet, Launcher.terminalColumns(), System::nanoTime);
     }
 }

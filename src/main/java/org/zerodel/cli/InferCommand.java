@@ -4,6 +4,7 @@ import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.SortedMap;
+import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
 import org.zerodel.Journal;
 import org.zerodel.Options;
@@ -21,7 +22,7 @@ import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
 @Command(name = "infer", description = "Infer a gene regulatory network from an expression matrix.")
-final class InferCommand implements Runnable {
+final class InferCommand implements Callable<Integer> {
     @Parameters(paramLabel = "INPUT", description = "A 10x folder, or an .h5ad, 10x .h5, .loom, CSV or TSV file.")
     private Path input;
 
@@ -59,29 +60,26 @@ final class InferCommand implements Runnable {
     private record Ready(ZeroDel analysis, Source source) {}
 
     @Override
-    public void run() {
+    public Integer call() {
         AtomicFiles.checkFolder(output);
         try (ConsoleMonitor screen = console.open()) {
             Journal journal = new Journal(screen);
             Options options = searching.applyTo(
                     running.applyTo(testing.applyTo(Options.DEFAULT)).withPreparation(preparing.preparation(journal)),
                     journal);
-            if (groupBy == null) {
-                inferOne(options, journal, screen);
-            } else {
-                inferByGroup(groupBy, options, journal, screen);
-            }
+            return groupBy == null ? inferOne(options, journal, screen) : inferByGroup(groupBy, options, journal, screen);
         }
     }
 
-    private void inferOne(Options options, Journal journal, ConsoleMonitor screen) {
+    private int inferOne(Options options, Journal journal, ConsoleMonitor screen) {
         Ready ready = prepare(options, journal);
-        try (Interruption unused = new Interruption(screen::requestStop)) {
+        try (Interruption interruption = new Interruption(screen::requestStop)) {
             Result result = ready.analysis().infer();
             screen.stage("Writing", -1);
             ResultFolder.write(output, result, ready.source());
             screen.close();
             screen.note(Summaries.of(result, output));
+            return interruption.exitCode();
         }
     }
 
@@ -91,15 +89,16 @@ final class InferCommand implements Runnable {
         return new Ready(ZeroDel.prepare(preparing.annotate(file.dataset(), journal), options, journal), source(file));
     }
 
-    private void inferByGroup(String column, Options options, Journal journal, ConsoleMonitor screen) {
+    private int inferByGroup(String column, Options options, Journal journal, ConsoleMonitor screen) {
         MatrixFile file = reading.read(input, journal);
         Dataset data = preparing.annotate(file.dataset(), journal);
-        try (Interruption unused = new Interruption(screen::requestStop)) {
+        try (Interruption interruption = new Interruption(screen::requestStop)) {
             SortedMap<String, Result> results = ZeroDel.inferByGroup(data, column, options, journal);
             screen.stage("Writing", -1);
             ResultFolder.writeGroups(output, results, source(file), journal.warnings());
             screen.close();
             screen.note(Summaries.of(results, output));
+            return interruption.exitCode();
         }
     }
 

@@ -44,7 +44,10 @@ public final class Main {
 
     public static void main(String[] args) {
         PREFERENCES_LOG.setLevel(Level.OFF);
-        System.exit(run(writerTo(FileDescriptor.out, false), writerTo(FileDescriptor.err, true), args));
+        PrintWriter err = writerTo(FileDescriptor.err, true);
+        int code = run(writerTo(FileDescriptor.out, false), err, args);
+        Launcher.drain(err);
+        System.exit(code);
     }
 
     /** Runs one command and returns its exit code. Commands print through their spec's command line alone. */

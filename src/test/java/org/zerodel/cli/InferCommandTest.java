@@ -85,7 +85,7 @@ class InferCommandTest {
         "--alpha, 2, between 0 and 1",
         "--threads, 0, at least 1",
         "--top-genes, 1, at least 2",
-        "--min-cells, 5000, At least 2 genes",
+        "--max-depth, -2, 0 or more",
         "--time-limit, soon, is not a time",
         "--regulators, missing.txt, missing.txt",
         "--group-by, type, --cell-table",

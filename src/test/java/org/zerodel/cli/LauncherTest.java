@@ -88,7 +88,9 @@ class LauncherTest {
     }
 
     private Invocation launch(Path path) throws IOException, InterruptedException {
-        ProcessBuilder program = new ProcessBuilder(path.toString(), "infer", "my counts.csv").directory(machine.toFile());
+        // The mock Java does not wait for the launcher's filter as the real one does, so a pipeline waits instead.
+        String drained = "set -o pipefail; { \"$0\" \"$@\" 2>&1 >&3 | cat >&2; } 3>&1";
+        ProcessBuilder program = new ProcessBuilder("bash", "-c", drained, path.toString(), "infer", "my counts.csv").directory(machine.toFile());
         program.environment().clear();
         program.environment().putAll(environment);
         return Invocation.of(program);
