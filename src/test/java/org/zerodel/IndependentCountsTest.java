@@ -44,7 +44,8 @@ class IndependentCountsTest {
     }
 
     private static void assertLevelHolds(String setting, double[] p) {
-        System.out.printf("%s: %.4f of pairs below 0.05, %.5f below 0.001%n", setting, shareBelow(0.05, p), shareBelow(0.001, p));
+        System.out.printf(
+                "%s: %.4f of pairs below 0.05, %.5f below 0.001%n", setting, shareBelow(0.05, p), shareBelow(0.001, p));
         assertThat(shareBelow(0.05, p)).isBetween(0.03, 0.08);
         assertThat(shareBelow(0.001, p)).isLessThan(0.004);
     }
@@ -54,7 +55,8 @@ class IndependentCountsTest {
     }
 
     private static double[] pValues(Dataset data, Preparation preparation) {
-        GeneTest test = ZeroDel.prepare(data, Options.DEFAULT.withPreparation(preparation), Monitor.SILENT).test();
+        GeneTest test = ZeroDel.prepare(data, Options.DEFAULT.withPreparation(preparation), Monitor.SILENT)
+                .test();
         assertThat(test.matrix().geneCount()).isEqualTo(GENES);
         GeneTest.Conditioned alone = test.given();
         double[] p = new double[GENES * (GENES - 1) / 2];
@@ -73,14 +75,18 @@ class IndependentCountsTest {
     /** {@code batchSpread} is the log-sd of each gene's change between the two batches. */
     private static Dataset counts(double batchSpread) {
         SplittableRandom random = new SplittableRandom(11);
-        double[] depth = IntStream.range(0, CELLS).mapToDouble(cell -> Math.exp(0.5 * random.nextGaussian())).toArray();
+        double[] depth = IntStream.range(0, CELLS)
+                .mapToDouble(cell -> Math.exp(0.5 * random.nextGaussian()))
+                .toArray();
         double[][] values = new double[GENES][CELLS];
         for (double[] gene : values) {
             double level = Math.exp(random.nextGaussian() - 0.5);
             double change = Math.exp(batchSpread * random.nextGaussian());
             Arrays.setAll(gene, cell -> poisson(level * depth[cell] * (cell % 2 == 0 ? 1 : change), random));
         }
-        List<String> batches = IntStream.range(0, CELLS).mapToObj(cell -> Integer.toString(cell % 2)).toList();
+        List<String> batches = IntStream.range(0, CELLS)
+                .mapToObj(cell -> Integer.toString(cell % 2))
+                .toList();
         return Dataset.of(ExpressionMatrix.of(Examples.names(GENES), values))
                 .withCellTable(new CellTable(Map.of("batch", batches), Set.of()));
     }

@@ -37,7 +37,8 @@ class ZeroDelTest {
 
     @Test
     void aChainIsFoundDespiteDropout() {
-        assertThat(pairs(ZeroDel.infer(CHAIN, STRICT))).containsExactlyInAnyOrder("G000 G001", "G001 G002", "G002 G003");
+        assertThat(pairs(ZeroDel.infer(CHAIN, STRICT)))
+                .containsExactlyInAnyOrder("G000 G001", "G001 G002", "G002 G003");
     }
 
     @Test
@@ -51,7 +52,8 @@ class ZeroDelTest {
         ExpressionMatrix matrix = matrixOf(Examples.chain(8, 300, seed));
         List<Integer> order = new ArrayList<>(IntStream.range(0, 8).boxed().toList());
         Collections.shuffle(order, new Random(seed));
-        ExpressionMatrix shuffled = matrix.selectGenes(order.stream().mapToInt(Integer::intValue).toArray());
+        ExpressionMatrix shuffled =
+                matrix.selectGenes(order.stream().mapToInt(Integer::intValue).toArray());
         Options options = Options.DEFAULT.withMethod(method);
         assertThat(ZeroDel.infer(shuffled, options.withThreads(3)).network())
                 .isEqualTo(ZeroDel.infer(matrix, options.withThreads(1)).network());
@@ -61,7 +63,10 @@ class ZeroDelTest {
     void theAutomaticRuleIsThePapersForATestThatCannotWeighZeros() {
         assertThat(Options.DEFAULT.deletion()).isEqualTo(DeletionRule.AUTO);
         assertThat(Options.DEFAULT.withTest(TestKind.FISHER_Z).deletion()).isEqualTo(DeletionRule.CONDITIONING);
-        assertThat(Options.DEFAULT.withDeletion(DeletionRule.ALL).withTest(TestKind.KCI).deletion())
+        assertThat(Options.DEFAULT
+                        .withDeletion(DeletionRule.ALL)
+                        .withTest(TestKind.KCI)
+                        .deletion())
                 .isEqualTo(DeletionRule.ALL);
     }
 
@@ -70,7 +75,9 @@ class ZeroDelTest {
     void onlyRegulatorsAreSources(Method method) {
         Preparation listed = Preparation.DEFAULT.withRegulators(new GeneList(List.of("g002"), "regulators"));
         Result result = ZeroDel.infer(CHAIN, STRICT.withMethod(method).withPreparation(listed));
-        assertThat(result.network().edges()).isNotEmpty().allMatch(edge -> edge.directed() && edge.source().equals("G002"));
+        assertThat(result.network().edges())
+                .isNotEmpty()
+                .allMatch(edge -> edge.directed() && edge.source().equals("G002"));
     }
 
     @ParameterizedTest
@@ -90,7 +97,9 @@ class ZeroDelTest {
     @ParameterizedTest
     @EnumSource
     void fewerCellsThanGenesIsAWarning(Method method) {
-        Result result = ZeroDel.infer(matrixOf(Examples.chain(18, 14, 3)), Options.DEFAULT.withMethod(method).withMaxDepth(2));
+        Result result = ZeroDel.infer(
+                matrixOf(Examples.chain(18, 14, 3)),
+                Options.DEFAULT.withMethod(method).withMaxDepth(2));
         assertThat(result.warnings()).anyMatch(warning -> warning.contains("fewer cells (14) than genes (18)"));
     }
 
@@ -111,8 +120,10 @@ class ZeroDelTest {
         List<Double> frequencies = frequencies(result);
         assertThat(frequencies.getFirst()).isEqualTo(1);
         assertThat(frequencies.getLast()).isBetween(0.05, 0.8);
-        assertThat(frequencies(ZeroDel.infer(matrixOf(values), options.withThreads(1)))).isEqualTo(frequencies);
-        assertThat(frequencies(ZeroDel.infer(matrixOf(values), options.withSeed(1)))).isNotEqualTo(frequencies);
+        assertThat(frequencies(ZeroDel.infer(matrixOf(values), options.withThreads(1))))
+                .isEqualTo(frequencies);
+        assertThat(frequencies(ZeroDel.infer(matrixOf(values), options.withSeed(1))))
+                .isNotEqualTo(frequencies);
     }
 
     @Test
@@ -173,11 +184,15 @@ class ZeroDelTest {
     void falseDiscoveryRatesCountThePairsThatAreNoEdges() {
         double[] p = {0.001, 0.004, 0.005, 0.3, Double.NaN};
         FalseDiscoveries discoveries = new FalseDiscoveries(
-                Arrays.stream(p).mapToObj(value -> new Edge("a", "b", true, 1, 1, value, 9)).toList(), 10);
+                Arrays.stream(p)
+                        .mapToObj(value -> new Edge("a", "b", true, 1, 1, value, 9))
+                        .toList(),
+                10);
         assertThat(Arrays.stream(p).limit(4).map(discoveries::adjust).toArray())
                 .containsExactly(new double[] {0.01, 0.05 / 3, 0.05 / 3, 0.75}, within(1e-12));
         assertThat(discoveries.adjust(Double.NaN)).isNaN();
-        assertThat(FalseDiscoveries.candidatePairs(5, PriorKnowledge.NONE.withRegulators(5, 0, 3))).isEqualTo(7);
+        assertThat(FalseDiscoveries.candidatePairs(5, PriorKnowledge.NONE.withRegulators(5, 0, 3)))
+                .isEqualTo(7);
     }
 
     @Test
@@ -210,12 +225,16 @@ class ZeroDelTest {
     }
 
     private static List<Double> frequencies(Result result) {
-        return result.network().edges().stream().map(edge -> result.frequency(edge).orElseThrow()).toList();
+        return result.network().edges().stream()
+                .map(edge -> result.frequency(edge).orElseThrow())
+                .toList();
     }
 
     private static List<String> pairs(Result result) {
         return result.network().edges().stream()
-                .map(edge -> edge.source().compareTo(edge.target()) < 0 ? edge.source() + " " + edge.target() : edge.target() + " " + edge.source())
+                .map(edge -> edge.source().compareTo(edge.target()) < 0
+                        ? edge.source() + " " + edge.target()
+                        : edge.target() + " " + edge.source())
                 .toList();
     }
 }

@@ -67,7 +67,9 @@ final class InferCommand implements Callable<Integer> {
             Options options = searching.applyTo(
                     running.applyTo(testing.applyTo(Options.DEFAULT)).withPreparation(preparing.preparation(journal)),
                     journal);
-            return groupBy == null ? inferOne(options, journal, screen) : inferByGroup(groupBy, options, journal, screen);
+            return groupBy == null
+                    ? inferOne(options, journal, screen)
+                    : inferByGroup(groupBy, options, journal, screen);
         }
     }
 

@@ -21,7 +21,9 @@ final class Launcher {
             err.close();
             ProcessHandle.current()
                     .children()
-                    .forEach(filter -> filter.onExit().completeOnTimeout(filter, 2, TimeUnit.SECONDS).join());
+                    .forEach(filter -> filter.onExit()
+                            .completeOnTimeout(filter, 2, TimeUnit.SECONDS)
+                            .join());
         }
     }
 }

@@ -30,8 +30,7 @@ public final class ResultFolder {
     public static void writeGroups(
             Path folder, SortedMap<String, Result> results, Source source, List<String> warnings) {
         try (AtomicFiles files = new AtomicFiles()) {
-            Set<String> taken =
-                    new HashSet<>();
+            Set<String> taken = new HashSet<>();
             JsonArray groups = new JsonArray();
             results.forEach((label, result) -> {
                 String name = folderName(label, taken);

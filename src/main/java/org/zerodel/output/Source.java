@@ -25,7 +25,9 @@ public record Source(
 
     /** The path's last two parts: files and 10x folders often have a stock name, inside a folder that tells more. */
     String name() {
-        List<String> parts = Stream.of(path.split("[/\\\\]")).filter(part -> !part.matches("\\.{0,2}")).toList();
+        List<String> parts = Stream.of(path.split("[/\\\\]"))
+                .filter(part -> !part.matches("\\.{0,2}"))
+                .toList();
         return String.join("/", parts.subList(Math.max(0, parts.size() - 2), parts.size()));
     }
 }

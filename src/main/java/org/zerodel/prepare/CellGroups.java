@@ -9,10 +9,10 @@ import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
 import org.zerodel.matrix.CellSet;
-import org.zerodel.matrix.GeneColumn;
 import org.zerodel.matrix.CellTable;
 import org.zerodel.matrix.Dataset;
 import org.zerodel.matrix.ExpressionMatrix;
+import org.zerodel.matrix.GeneColumn;
 import org.zerodel.support.InputException;
 import org.zerodel.support.Monitor;
 import org.zerodel.support.Words;
@@ -61,7 +61,9 @@ public final class CellGroups {
         data.cellTable().columns().forEach((name, column) -> columns.put(name, pick(column, cells)));
         ExpressionMatrix all = data.matrix();
         CellSet members = CellSet.where(all.cellCount(), cell -> Arrays.binarySearch(cells, cell) >= 0);
-        List<GeneColumn> genes = IntStream.range(0, all.geneCount()).mapToObj(gene -> GeneColumn.of(all.column(gene).valuesIn(members))).toList();
+        List<GeneColumn> genes = IntStream.range(0, all.geneCount())
+                .mapToObj(gene -> GeneColumn.of(all.column(gene).valuesIn(members)))
+                .toList();
         ExpressionMatrix matrix = new ExpressionMatrix(all.genes(), genes, cells.length);
         CellTable table = new CellTable(columns, data.cellTable().categorical());
         return new Dataset(matrix, data.geneIds(), pick(data.cellNames(), cells), table);

@@ -47,7 +47,8 @@ final class Normaliser {
             System.arraycopy(depth.get().scales(kept), 0, scales, 0, kept.length);
         } else {
             medianDepth = null;
-            depthMeasure = depth.flatMap(known -> known.ofNormalised(matrix, kept, range.mayBeLogarithms())).orElse(Covariates.NONE);
+            depthMeasure = depth.flatMap(known -> known.ofNormalised(matrix, kept, range.mayBeLogarithms()))
+                    .orElse(Covariates.NONE);
             Arrays.fill(scales, 1);
         }
         explain(asked, range, monitor);
@@ -113,7 +114,9 @@ final class Normaliser {
 
     private void explain(Normalization asked, ValueKind.Range range, Monitor monitor) {
         String seen = "The values are " + kind.description();
-        String adjusted = depthMeasure.names().isEmpty() ? "" : " Every test adjusts for " + depthMeasure.names().getFirst() + ".";
+        String adjusted = depthMeasure.names().isEmpty()
+                ? ""
+                : " Every test adjusts for " + depthMeasure.names().getFirst() + ".";
         if (medianDepth != null) {
             monitor.note(seen + ": scaled each cell to the median depth, " + Words.number(Math.round(medianDepth))
                     + ", and took log(1 + x)." + adjusted);

@@ -44,10 +44,9 @@ record Preparer(Preparation options, Workers workers, Monitor monitor) {
         ExpressionMatrix chosen = matrix.selectGenes(genes);
         long bytes = HeapCheck.bytesOf(chosen);
         // The input is needed only until the copies are made.
-        long peak = Math.max(HeapCheck.bytesOf(matrix) + normaliser.copies() * bytes, bytes + laterBytes.applyAsLong(chosen));
-        HeapCheck.require(peak, Runtime.getRuntime().maxMemory(),
-                genes.length,
-                cells.length);
+        long peak = Math.max(
+                HeapCheck.bytesOf(matrix) + normaliser.copies() * bytes, bytes + laterBytes.applyAsLong(chosen));
+        HeapCheck.require(peak, Runtime.getRuntime().maxMemory(), genes.length, cells.length);
 
         ExpressionMatrix kept = map(chosen, normaliser::keepCells, cells.length);
         reportDuplicates(kept);

@@ -40,21 +40,35 @@ class InferCommandTest {
         assertThat(run.out()).isEmpty();
         assertThat(run.err()).contains("genes in rows", "Found 2 edges", "mean cells kept");
         assertThat(output.toFile().list())
-                .containsExactlyInAnyOrder("edges.tsv", "graph.txt", "run.json", "rankedEdges.csv", "adjacencies.tsv", "network.graphml", "report.html");
+                .containsExactlyInAnyOrder(
+                        "edges.tsv",
+                        "graph.txt",
+                        "run.json",
+                        "rankedEdges.csv",
+                        "adjacencies.tsv",
+                        "network.graphml",
+                        "report.html");
         JsonObject json = runJson(output);
-        assertThat(Stream.of("format_version", "cells", "genes", "edges").map(key -> json.get(key).getAsInt()))
+        assertThat(Stream.of("format_version", "cells", "genes", "edges")
+                        .map(key -> json.get(key).getAsInt()))
                 .containsExactly(1, 1000, 3, 2);
         assertThat(json.getAsJsonObject("input").get("sha256").getAsString())
-                .isEqualTo(HexFormat.of().formatHex(MessageDigest.getInstance("SHA-256").digest(Files.readAllBytes(input))));
-        assertThat(json.getAsJsonObject("options").get("deletion").getAsString()).isEqualTo("auto");
+                .isEqualTo(HexFormat.of()
+                        .formatHex(MessageDigest.getInstance("SHA-256").digest(Files.readAllBytes(input))));
+        assertThat(json.getAsJsonObject("options").get("deletion").getAsString())
+                .isEqualTo("auto");
         // The chain's dropout is at random.
-        assertThat(json.getAsJsonObject("deletion_auto").get("summary").getAsString()).contains("says little");
-        assertThat(json.getAsJsonObject("deletion_auto").getAsJsonObject("gaps").keySet()).containsExactly("A", "B", "C");
+        assertThat(json.getAsJsonObject("deletion_auto").get("summary").getAsString())
+                .contains("says little");
+        assertThat(json.getAsJsonObject("deletion_auto").getAsJsonObject("gaps").keySet())
+                .containsExactly("A", "B", "C");
     }
 
     @Test
     void optionsAreRecordedAsResolved() throws IOException {
-        assertThat(infer("--test", "fisher-z", "--method", "tetrad-fges", "--quiet").err()).isEmpty();
+        assertThat(infer("--test", "fisher-z", "--method", "tetrad-fges", "--quiet")
+                        .err())
+                .isEmpty();
         assertThat(runJson(output).get("options").toString())
                 .contains("\"method\":\"tetrad-fges\"", "\"deletion\":\"conditioning\"", "\"normalize\":\"none\"");
     }
@@ -63,15 +77,25 @@ class InferCommandTest {
     void regulatorsAndKnowledgeBothBind() throws IOException {
         Path regulators = Files.writeString(folder.resolve("tfs.txt"), "b\nSOX2\n");
         Path knowledge = Files.writeString(folder.resolve("k.txt"), "/knowledge\nforbiddirect\nB C\n");
-        assertThat(infer("--regulators", regulators, "--knowledge", knowledge).err()).contains("1 of the 2 regulators");
-        assertThat(Files.readAllLines(output.resolve("edges.tsv"))).hasSize(2).last().asString().startsWith("B\tA\ttrue");
+        assertThat(infer("--regulators", regulators, "--knowledge", knowledge).err())
+                .contains("1 of the 2 regulators");
+        assertThat(Files.readAllLines(output.resolve("edges.tsv")))
+                .hasSize(2)
+                .last()
+                .asString()
+                .startsWith("B\tA\ttrue");
     }
 
     @Test
     void groupsCovariatesAndTheBootstrapWorkTogether() throws IOException {
-        Stream<String> rows = IntStream.range(0, 1000).mapToObj(cell -> "cell" + cell + (cell < 400 ? ",T cell," : ",NK,") + cell % 2);
-        Path table = Files.write(folder.resolve("cells.csv"), Stream.concat(Stream.of("cell,type,batch"), rows).toList());
-        assertThat(infer("--cell-table", table, "--group-by", "type", "--covariates", "batch", "--bootstrap", 3).code()).isZero();
+        Stream<String> rows = IntStream.range(0, 1000)
+                .mapToObj(cell -> "cell" + cell + (cell < 400 ? ",T cell," : ",NK,") + cell % 2);
+        Path table = Files.write(
+                folder.resolve("cells.csv"),
+                Stream.concat(Stream.of("cell,type,batch"), rows).toList());
+        assertThat(infer("--cell-table", table, "--group-by", "type", "--covariates", "batch", "--bootstrap", 3)
+                        .code())
+                .isZero();
         assertThat(runJson(output.resolve("T_cell")).get("cells").getAsInt()).isEqualTo(400);
         assertThat(runJson(output.resolve("NK")).get("preparation").toString()).contains("[\"batch\"]");
         List<String> edges = Files.readAllLines(output.resolve("NK/edges.tsv"));
@@ -117,10 +141,12 @@ class InferCommandTest {
     }
 
     private Invocation infer(Object... flags) {
-        return Invocation.of(Stream.concat(Stream.of("infer", input, "-o", output), Stream.of(flags)).toArray());
+        return Invocation.of(Stream.concat(Stream.of("infer", input, "-o", output), Stream.of(flags))
+                .toArray());
     }
 
     private static JsonObject runJson(Path results) throws IOException {
-        return JsonParser.parseString(Files.readString(results.resolve("run.json"))).getAsJsonObject();
+        return JsonParser.parseString(Files.readString(results.resolve("run.json")))
+                .getAsJsonObject();
     }
 }

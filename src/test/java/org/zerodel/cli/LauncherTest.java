@@ -34,7 +34,9 @@ class LauncherTest {
                 .replaceAll("(?<=[ ,{(])(?=/usr/(lib|java|local)|/opt/)|(?<=\\{)(?=,\"\\$user)", machine.toString());
         launcher = program(checkout.resolve("bin/zerodel"), script);
         Files.setLastModifiedTime(Files.createFile(checkout.resolve("pom.xml")), FileTime.fromMillis(0));
-        program(machine.resolve("path/mvn"), "#!/bin/sh\necho \"$JAVA_HOME\" >>builds\ntouch target/zerodel-standalone.jar\n");
+        program(
+                machine.resolve("path/mvn"),
+                "#!/bin/sh\necho \"$JAVA_HOME\" >>builds\ntouch target/zerodel-standalone.jar\n");
         environment.put("PATH", jdk("17").resolve("bin") + ":" + machine.resolve("path") + ":" + System.getenv("PATH"));
     }
 
@@ -57,7 +59,8 @@ class LauncherTest {
         launch(launcher);
         launch(launcher);
         assertThat(Files.readAllLines(checkout.resolve("builds"))).hasSize(1);
-        Files.setLastModifiedTime(checkout.resolve("pom.xml"), FileTime.from(Instant.now().plusSeconds(60)));
+        Files.setLastModifiedTime(
+                checkout.resolve("pom.xml"), FileTime.from(Instant.now().plusSeconds(60)));
         launch(launcher);
         assertThat(Files.readAllLines(checkout.resolve("builds"))).hasSize(2);
     }
@@ -90,7 +93,8 @@ class LauncherTest {
     private Invocation launch(Path path) throws IOException, InterruptedException {
         // The mock Java does not wait for the launcher's filter as the real one does, so a pipeline waits instead.
         String drained = "set -o pipefail; { \"$0\" \"$@\" 2>&1 >&3 | cat >&2; } 3>&1";
-        ProcessBuilder program = new ProcessBuilder("bash", "-c", drained, path.toString(), "infer", "my counts.csv").directory(machine.toFile());
+        ProcessBuilder program = new ProcessBuilder("bash", "-c", drained, path.toString(), "infer", "my counts.csv")
+                .directory(machine.toFile());
         program.environment().clear();
         program.environment().putAll(environment);
         return Invocation.of(program);

@@ -43,12 +43,14 @@ class TestCommandTest {
 
         String[] row = rows(Invocation.of("test", input, "A", "C", "--given", "B,1", "--test", "fisher-z"))[0];
         assertThat(row).startsWith("A", "C", "B,1", Integer.toString(kept.length));
-        assertThat(Double.parseDouble(row[4])).isCloseTo(Math.sqrt(kept.length - 4.0) * FastMath.atanh(partial), within(1e-4));
+        assertThat(Double.parseDouble(row[4]))
+                .isCloseTo(Math.sqrt(kept.length - 4.0) * FastMath.atanh(partial), within(1e-4));
     }
 
     @Test
     void aFileOfQueriesIsAnsweredInOrderWithNaWhereNoTestCanBeRun() throws IOException {
-        Path queries = Files.writeString(folder.resolve("q.tsv"), "x\ty\tgiven\r\na\tC\t\r\n\r\nA\tC\tB,1\r\nA\tC\tSilent\r\nA\tSilent\r\n");
+        Path queries = Files.writeString(
+                folder.resolve("q.tsv"), "x\ty\tgiven\r\na\tC\t\r\n\r\nA\tC\tB,1\r\nA\tC\tSilent\r\nA\tSilent\r\n");
         String[][] rows = rows(Invocation.of("test", input, "--queries", queries));
         assertThat(Double.parseDouble(rows[0][5])).isLessThan(1e-20);
         assertThat(Double.parseDouble(rows[1][5])).isGreaterThan(0.01);
@@ -57,7 +59,12 @@ class TestCommandTest {
     }
 
     @ParameterizedTest
-    @CsvSource({"A|Sox2, there is no gene Sox2", "A|a, A appears twice", "A|C|C, C appears twice", "A C, expected 2 or 3 fields"})
+    @CsvSource({
+        "A|Sox2, there is no gene Sox2",
+        "A|a, A appears twice",
+        "A|C|C, C appears twice",
+        "A C, expected 2 or 3 fields"
+    })
     void aBadQueryIsRefusedWithItsLineBeforeAnyOutput(String query, String message) throws IOException {
         Path queries = Files.writeString(folder.resolve("q.tsv"), "A\tC\n" + query.replace('|', '\t') + "\n");
         Invocation run = Invocation.of("test", input, "--queries", queries);

@@ -78,8 +78,16 @@ class ResultFolderTest {
 
     @Property(tries = 300, seed = "1")
     void noFieldIsAFormulaOrBreaksItsRow(
-            @ForAll @Chars({'=', '+', '-', '@', '\'', '"', '\t', '\n', '\r', '#', ',', ' ', 'a'}) @StringLength(min = 1, max = 5) String name) {
-        List<String> fields = CsvReader.builder().fieldSeparator('\t').ofCsvRecord(Fields.text(name) + "\tend").iterator().next().getFields();
+            @ForAll
+                    @Chars({'=', '+', '-', '@', '\'', '"', '\t', '\n', '\r', '#', ',', ' ', 'a'})
+                    @StringLength(min = 1, max = 5)
+                    String name) {
+        List<String> fields = CsvReader.builder()
+                .fieldSeparator('\t')
+                .ofCsvRecord(Fields.text(name) + "\tend")
+                .iterator()
+                .next()
+                .getFields();
         assertThat(fields).hasSize(2);
         assertThat(fields.getFirst()).isIn(name, "'" + name).doesNotMatch("(?s)[=+@\\-\t\r].*");
     }

@@ -21,7 +21,8 @@ class GeneMatcherTest {
 
     @Test
     void listsMatchOnSymbolOrIdInAnyCaseAndTheOverlapIsReported() {
-        assertThat(matcher.match(list("Sox2", "ENSG00000115415", "NANOG"), journal)).containsExactly(0, 3);
+        assertThat(matcher.match(list("Sox2", "ENSG00000115415", "NANOG"), journal))
+                .containsExactly(0, 3);
         assertThat(journal.notes()).singleElement().asString().contains("2 of the 3 regulators", "Not found: NANOG");
     }
 
@@ -34,7 +35,8 @@ class GeneMatcherTest {
     @Test
     void noOverlapSuggestsWhy() {
         assertThatThrownBy(() -> matcher.match(list("cell one"), journal)).hasMessageContaining("read transposed");
-        assertThatThrownBy(() -> matcher.match(list("ENSMUSG00000074637"), journal)).hasMessageContaining("different species");
+        assertThatThrownBy(() -> matcher.match(list("ENSMUSG00000074637"), journal))
+                .hasMessageContaining("different species");
         assertThatThrownBy(() -> matcher.match(list("eve"), journal)).hasMessageContaining("another species");
         assertThatThrownBy(() -> GeneMatcher.of(List.of("ENSG00000181449")).match(list("SOX2"), journal))
                 .hasMessageContainingAll("for example SOX2; the matrix has ENSG00000181449", "name the genes by ID");

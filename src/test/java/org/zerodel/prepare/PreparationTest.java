@@ -28,7 +28,8 @@ class PreparationTest {
         double[][] counts = counts(seed);
         double[] totals = totals(counts);
         double median = Arrays.stream(totals).sorted().toArray()[totals.length / 2];
-        Prepared prepared = run(Preparation.DEFAULT.withGenes(new GeneList(List.of("G007", "G002"), "genes")), data(counts));
+        Prepared prepared =
+                run(Preparation.DEFAULT.withGenes(new GeneList(List.of("G007", "G002"), "genes")), data(counts));
         assertThat(prepared.matrix().genes()).containsExactly("G002", "G007");
         assertThat(prepared.covariates().names()).containsExactly("log depth");
         float[] values = prepared.matrix().column(1).values();
@@ -47,8 +48,10 @@ class PreparationTest {
         }
         Prepared prepared = run(Preparation.DEFAULT, data(values));
         assertThat(prepared.summary().valueKind()).isEqualTo(ValueKind.NORMALISED);
-        assertThat(prepared.matrix().column(0).values()).isEqualTo(data(values).matrix().column(0).values());
-        float[] depth = prepared.covariates().numericIn(prepared.matrix().allCells()).getFirst();
+        assertThat(prepared.matrix().column(0).values())
+                .isEqualTo(data(values).matrix().column(0).values());
+        float[] depth =
+                prepared.covariates().numericIn(prepared.matrix().allCells()).getFirst();
         for (int cell = 0; cell < depth.length; cell++) {
             assertThat((double) depth[cell]).isCloseTo(Math.log(totals[cell] / 1e4), within(1e-4));
         }
@@ -63,21 +66,29 @@ class PreparationTest {
 
     @Test
     void negativeValuesCannotBeLogged() {
-        assertThatThrownBy(() -> run(Preparation.DEFAULT.withNormalization(Normalization.LOG), data(Examples.chain(2, 9, 1))))
+        assertThatThrownBy(() ->
+                        run(Preparation.DEFAULT.withNormalization(Normalization.LOG), data(Examples.chain(2, 9, 1))))
                 .isInstanceOf(InputException.class)
                 .hasMessageContaining("--normalize none");
     }
 
     @Test
     void genesAreChosenByVarianceAndByCells() {
-        assertThat(run(Preparation.DEFAULT.withTopGenes(2), data(PANEL)).matrix().genes()).containsExactly("G000", "G001");
-        assertThat(run(Preparation.DEFAULT.withMinCells(5), data(PANEL)).matrix().genes()).containsExactly("G000", "G002");
+        assertThat(run(Preparation.DEFAULT.withTopGenes(2), data(PANEL))
+                        .matrix()
+                        .genes())
+                .containsExactly("G000", "G001");
+        assertThat(run(Preparation.DEFAULT.withMinCells(5), data(PANEL))
+                        .matrix()
+                        .genes())
+                .containsExactly("G000", "G002");
     }
 
     @Test
     void aCovariatesZerosDeleteNoCellButAMissingValueDoes() {
         CellTable table = new CellTable(Map.of("dose", List.of("0", "0", "0.5", "NA", "1,5", "3")), Set.of());
-        Prepared prepared = run(Preparation.DEFAULT.withCovariates(List.of("dose")), data(PANEL).withCellTable(table));
+        Prepared prepared = run(
+                Preparation.DEFAULT.withCovariates(List.of("dose")), data(PANEL).withCellTable(table));
         assertThat(prepared.matrix().cellCount()).isEqualTo(5);
         assertThat(prepared.covariates().numericIn(prepared.matrix().allCells()).getFirst())
                 .containsExactly(-1, -1, -0.5f, 0.5f, 2);
@@ -87,19 +98,23 @@ class PreparationTest {
     void numberedBatchesAreCategoriesAndAColumnOfTheMatrixIsThenNoGene() {
         Prepared prepared = run(Preparation.DEFAULT.withCovariates(List.of("G002")), data(PANEL));
         assertThat(prepared.matrix().genes()).containsExactly("G000", "G001");
-        assertThat(prepared.covariates().indicatorsIn(prepared.matrix().allCells())).hasSize(2);
+        assertThat(prepared.covariates().indicatorsIn(prepared.matrix().allCells()))
+                .hasSize(2);
     }
 
     @Test
     void anUnknownCovariateListsTheKnownOnes() {
         CellTable table = new CellTable(Map.of("batch", List.of("a", "a", "a", "b", "b", "b")), Set.of());
-        assertThatThrownBy(() -> run(Preparation.DEFAULT.withCovariates(List.of("bach")), data(PANEL).withCellTable(table)))
+        assertThatThrownBy(() -> run(
+                        Preparation.DEFAULT.withCovariates(List.of("bach")),
+                        data(PANEL).withCellTable(table)))
                 .hasMessageContainingAll("bach", "It has: batch");
     }
 
     @Test
     void workBeyondTheHeapIsRefusedWithTheHeapNeeded() {
-        assertThatThrownBy(() -> Preparation.DEFAULT.run(data(PANEL), matrix -> 1L << 40, new Workers(1), Monitor.SILENT))
+        assertThatThrownBy(
+                        () -> Preparation.DEFAULT.run(data(PANEL), matrix -> 1L << 40, new Workers(1), Monitor.SILENT))
                 .isInstanceOf(InputException.class)
                 .hasMessageMatching(".*needs a heap of about .* Set ZERODEL_HEAP=1\\d{3}g .*");
     }
@@ -113,7 +128,9 @@ class PreparationTest {
 
     private static double[] totals(double[][] counts) {
         double[] totals = new double[counts[0].length];
-        Arrays.setAll(totals, cell -> Arrays.stream(counts).mapToDouble(gene -> gene[cell]).sum());
+        Arrays.setAll(
+                totals,
+                cell -> Arrays.stream(counts).mapToDouble(gene -> gene[cell]).sum());
         return totals;
     }
 

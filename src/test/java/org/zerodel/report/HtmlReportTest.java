@@ -71,10 +71,13 @@ class HtmlReportTest {
                 seen.summary = text("#summary");
                 seen.ran = window.ran === 1 || document.images.length > 0;
                 """);
-        assertThat(Stream.of("gene", "node", "warning").map(key -> seen.get(key).getAsString())).containsOnly(MARKUP);
+        assertThat(Stream.of("gene", "node", "warning").map(key -> seen.get(key).getAsString()))
+                .containsOnly(MARKUP);
         assertThat(seen.get("target").getAsString()).isEqualTo("=1+1");
         assertThat(seen.get("title").getAsString()).isEqualTo("<b>{{scripts}}");
-        assertThat(seen.get("summary").getAsString()).startsWith("Partial result").contains("by 1 edge");
+        assertThat(seen.get("summary").getAsString())
+                .startsWith("Partial result")
+                .contains("by 1 edge");
         assertThat(seen.get("ran").getAsBoolean()).isFalse();
     }
 
@@ -128,7 +131,8 @@ class HtmlReportTest {
 
     private JsonObject browse(Result result, String steps) throws IOException, InterruptedException {
         Optional<Path> browser = Stream.of(System.getenv("PATH").split(File.pathSeparator))
-                .flatMap(place -> Stream.of("chromium", "chromium-browser", "google-chrome").map(name -> Path.of(place, name)))
+                .flatMap(place -> Stream.of("chromium", "chromium-browser", "google-chrome")
+                        .map(name -> Path.of(place, name)))
                 .filter(Files::isExecutable)
                 .findFirst();
         assumeTrue(browser.isPresent(), "Chromium is not on the PATH");
@@ -153,14 +157,17 @@ class HtmlReportTest {
                 .redirectError(log.toFile())
                 .start();
         try {
-            assertThat(process.waitFor(2, TimeUnit.MINUTES)).as("Chromium finished").isTrue();
+            assertThat(process.waitFor(2, TimeUnit.MINUTES))
+                    .as("Chromium finished")
+                    .isTrue();
         } finally {
             process.destroyForcibly();
         }
         assertThat(Files.readString(log)).doesNotContain("CONSOLE");
         Matcher seen = Pattern.compile("data-seen=\"([^\"]*)\"").matcher(Files.readString(dom));
         assertThat(seen.find()).as("the steps ran to their end").isTrue();
-        JsonObject json = JsonParser.parseString(URLDecoder.decode(seen.group(1), StandardCharsets.UTF_8)).getAsJsonObject();
+        JsonObject json = JsonParser.parseString(URLDecoder.decode(seen.group(1), StandardCharsets.UTF_8))
+                .getAsJsonObject();
         assertThat(json.get("error")).isNull();
         return json;
     }
