@@ -28,6 +28,12 @@
   <component kind="score" command="zerodel-fisher-z-score" name="ZeroDel Fisher Z Score"
              class="edu.cmu.tetrad.algcomparison.score.zerodel.ZeroDelFisherZScore"
              parameters="penaltyDiscount zeroDelDeletion zeroDelUntestable zeroDelNormalize zeroDelCovariates"/>
+  <component kind="algorithm" command="zerodel-local" name="ZeroDel Local Search"
+             class="edu.cmu.tetrad.algcomparison.algorithm.zerodel.ZeroDelLocal"
+             parameters="zeroDelTest zeroDelAlpha zeroDelDepth zeroDelDeletion zeroDelUntestable zeroDelNormalize zeroDelCovariates zeroDelSeed"/>
+  <component kind="algorithm" command="zerodel-fges" name="ZeroDel FGES"
+             class="edu.cmu.tetrad.algcomparison.algorithm.zerodel.ZeroDelFges"
+             parameters="zeroDelDepth"/>
   <component kind="simulation" command="zerodel-dropout" name="ZeroDel Dropout Simulation"
              class="org.zerodel.tetrad.plugin.DropoutSimulation"
              parameters="zeroDelValues zeroDelDropout zeroDelRate zeroDelOracle sampleSize numRuns differentGraphs seed"/>
@@ -49,12 +55,24 @@
              label="Columns that are covariates, separated by commas">
     Every test adjusts for these columns, such as batch. Their zeros delete no cell, and they get no edges.
   </parameter>
+  <parameter name="zeroDelTest" type="string" default="calibrated"
+             label="Test (calibrated, fisher-z, kci)">
+    fisher-z is the test of Dai et al. 2024. The calibrated test also holds its level where dropout bends relations.
+  </parameter>
+  <parameter name="zeroDelAlpha" type="double" default="0.05" min="1e-12" max="0.999"
+             label="Share of chance edges allowed (between 0 and 1)">
+    The level of the local search, which acts like a false discovery rate.
+  </parameter>
+  <parameter name="zeroDelDepth" type="integer" default="-1" min="-1" max="1000"
+             label="Largest conditioning set (-1 for the search's default)">
+    Each conditioning gene deletes the cells in which it is zero, so deep tests have little power.
+  </parameter>
   <parameter name="zeroDelKciCells" type="integer" default="200" min="20" max="5000"
              label="Most cells in one KCI test (20 to 5000)">
     KCI sees a random sample of the cells kept. Its time grows with the cube of this number.
   </parameter>
   <parameter name="zeroDelSeed" type="integer" default="0" min="0" max="2147483647"
-             label="Seed for the sample of cells (0 or more)">
+             label="Seed for KCI's sample of cells (0 or more)">
     The same seed gives the same result.
   </parameter>
   <parameter name="zeroDelValues" type="string" default="gaussian"

@@ -18,12 +18,21 @@ public final class Graphs {
     /** The network's edges among these nodes, which must include its genes by name. */
     public static Graph toTetrad(Network network, List<Node> nodes) {
         Graph graph = new EdgeListGraph(nodes);
-        network.edges().forEach(edge -> {
-            Node source = graph.getNode(edge.source());
-            Node target = graph.getNode(edge.target());
-            graph.addEdge(edge.directed() ? Edges.directedEdge(source, target) : Edges.undirectedEdge(source, target));
-        });
+        network.edges().forEach(edge -> graph.addEdge(edge(graph.getNode(edge.source()), graph.getNode(edge.target()), edge.directed())));
         return graph;
+    }
+
+    /** The graph's genes are positions in {@code nodes}. */
+    public static Graph toTetrad(Pdag pdag, List<Node> nodes) {
+        Graph graph = new EdgeListGraph(nodes);
+        for (Arc arc : pdag.edges()) {
+            graph.addEdge(edge(nodes.get(arc.from()), nodes.get(arc.to()), pdag.directed(arc.from(), arc.to())));
+        }
+        return graph;
+    }
+
+    private static Edge edge(Node source, Node target, boolean directed) {
+        return directed ? Edges.directedEdge(source, target) : Edges.undirectedEdge(source, target);
     }
 
     static Pdag toPdag(Graph graph, Variables variables) {

@@ -30,7 +30,7 @@ final class StockFges {
 
     StockFges(GeneTest test, GeneScore score, Variables variables, SearchSettings settings) {
         this.test = test;
-        this.score = score;
+        this.score = new RecentGains(score, test.matrix().cellCount());
         this.variables = variables;
         this.settings = settings;
         this.thread = new SearchThread(settings.monitor());

@@ -26,6 +26,7 @@ final class StockPc extends AbstractTest {
     private static final int TETRADS_DEEPEST = 1000;
 
     private final GeneTest test;
+    private final RecentSets recent;
     private final Variables variables;
     private final SearchSettings settings;
     private final SearchThread thread;
@@ -41,7 +42,8 @@ final class StockPc extends AbstractTest {
                 new BoxDataSet(new DoubleDataBox(0, variables.nodes().size()), variables.nodes()),
                 variables,
                 settings.alpha());
-        this.test = new RecentSets(test);
+        this.test = test;
+        this.recent = new RecentSets(test);
         this.variables = variables;
         this.settings = settings;
         this.thread = new SearchThread(settings.monitor());
@@ -96,7 +98,7 @@ final class StockPc extends AbstractTest {
         }
         TestResult result;
         try {
-            result = test.test(x, y, given);
+            result = recent.test(x, y, given);
         } catch (RuntimeException e) {
             thread.fail(e);
             throw e;

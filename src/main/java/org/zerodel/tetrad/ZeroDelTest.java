@@ -13,7 +13,7 @@ import org.zerodel.matrix.Covariates;
  * if it keeps the edge and 1 if it removes it.
  */
 public final class ZeroDelTest extends AbstractTest {
-    private final GeneTest test;
+    private final RecentSets test;
     private final Untestable untestable;
 
     /** Columns of {@code data} that are not among the test's genes are independent of everything. */

@@ -61,6 +61,11 @@ final class Settings {
                         .withCovariates(covariates()));
     }
 
+    Options withDepth(Options options) {
+        int depth = integer("zeroDelDepth");
+        return depth < 0 ? options : options.withMaxDepth(depth);
+    }
+
     /** Normalises and adjusts as the command line does. */
     ZeroDel prepare(DataModel data, Options options) {
         return ZeroDel.prepare(
