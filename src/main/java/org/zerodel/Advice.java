@@ -30,6 +30,9 @@ final class Advice {
             monitor.warn("There are fewer cells (" + Words.number(matrix.cellCount()) + ") than genes ("
                     + Words.number(matrix.geneCount()) + "), so expect only the strongest edges.");
         }
+        if (options.ignoresTest()) {
+            monitor.warn("Ignored --test: --method " + Words.of(options.method()) + " has a statistic of its own.");
+        }
         boolean stock = options.method() == Method.PC || options.method() == Method.TETRAD_FGES;
         if (stock && matrix.geneCount() > MANY_GENES_FOR_TETRAD) {
             monitor.warn("--method " + Words.of(options.method()) + " can take hours on "

@@ -62,7 +62,7 @@ record Engine(Options options, PriorKnowledge knowledge, Workers workers) {
         Network network =
                 switch (options.method()) {
                     case LOCAL -> LocalSearch.run(test, tally, settings);
-                    case FGES -> GreedySearch.run(test, tally, options.penalty(), options.test() != TestKind.FISHER_Z, settings);
+                    case FGES -> GreedySearch.run(test, tally, options.penalty(), options.bounded(), settings);
                     case PC -> TetradSearches.pc(tally.counting(test), settings);
                     case TETRAD_FGES -> TetradSearches.fges(test, score(tally.counting(test)), settings);
                     case PPCOR -> Ppcor.rank(matrix, covariates, options.deletion(), tally, settings);

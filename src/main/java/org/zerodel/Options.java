@@ -22,12 +22,13 @@ public final class Options {
     public static final Options DEFAULT = new Options();
 
     private Method method = Method.values()[0];
-    private TestKind test = TestKind.CALIBRATED;
+    private @Nullable TestKind test;
     private DeletionRule deletion = DeletionRule.AUTO;
     private Untestable untestable = Untestable.KEEP;
     private @Nullable Double alpha;
     private double penalty = 2;
     private @Nullable Integer maxDepth;
+    private @Nullable Boolean bounded;
     private Preparation preparation = Preparation.DEFAULT;
     private Knowledge knowledge = (genes, monitor) -> PriorKnowledge.NONE;
     private int bootstrap;
@@ -76,6 +77,11 @@ public final class Options {
         return with(copy -> copy.maxDepth = maxDepth < 0 ? SearchSettings.UNLIMITED : maxDepth);
     }
 
+    /** Whether {@link Method#FGES} may link only the pairs that survive tests given no gene and one gene. */
+    public Options withBound(boolean bounded) {
+        return with(copy -> copy.bounded = bounded);
+    }
+
     /** Gene selection, normalisation, regulators and covariates. */
     public Options withPreparation(Preparation preparation) {
         return with(copy -> copy.preparation = preparation);
@@ -111,7 +117,7 @@ public final class Options {
     }
 
     public TestKind test() {
-        return method.ranksPairs() ? TestKind.FISHER_Z : test;
+        return method.ranksPairs() ? TestKind.FISHER_Z : Objects.requireNonNullElse(test, TestKind.CALIBRATED);
     }
 
     public DeletionRule deletion() {
@@ -133,6 +139,16 @@ public final class Options {
     /** {@link SearchSettings#UNLIMITED} if there is no limit. */
     public int maxDepth() {
         return Objects.requireNonNullElse(maxDepth, method.defaultDepth(test()));
+    }
+
+    /** By default the paper's test gets the paper's search, which has no bound. */
+    public boolean bounded() {
+        return Objects.requireNonNullElse(bounded, test() != TestKind.FISHER_Z);
+    }
+
+    /** Whether a test was chosen that the method has no use for. */
+    boolean ignoresTest() {
+        return test != null && test != test();
     }
 
     public Preparation preparation() {
@@ -168,6 +184,7 @@ public final class Options {
         copy.alpha = alpha;
         copy.penalty = penalty;
         copy.maxDepth = maxDepth;
+        copy.bounded = bounded;
         copy.preparation = preparation;
         copy.knowledge = knowledge;
         copy.bootstrap = bootstrap;

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.SortedMap;
 import java.util.TreeMap;
+import org.zerodel.independence.DeletionRule;
 import org.zerodel.independence.GeneTest;
 import org.zerodel.kernel.Kernels;
 import org.zerodel.matrix.Dataset;
@@ -104,6 +105,12 @@ public final class ZeroDel {
     /** The test that a search would use, on the genes of {@link #prepared()}. */
     public GeneTest test() {
         return engine.test(prepared.matrix(), prepared.covariates(), journal);
+    }
+
+    /** The same kind of test with the same covariates, on another matrix of the prepared cells. */
+    public GeneTest test(ExpressionMatrix matrix, DeletionRule rule) {
+        return new Engine(engine.options().withDeletion(rule), PriorKnowledge.NONE, engine.workers())
+                .test(matrix, prepared.covariates(), journal);
     }
 
     /** Searches for the network. If the time runs out or the monitor asks to stop, the result is partial. */

@@ -26,7 +26,7 @@ final class SearchOptions {
             paramLabel = "NAME",
             converter = Choices.Methods.class,
             completionCandidates = Choices.Methods.class,
-            description = "${COMPLETION-CANDIDATES}. Default: the first.")
+            description = "${COMPLETION-CANDIDATES}. Default: local.")
     private Method method = Options.DEFAULT.method();
 
     @Option(names = "--regulators", paramLabel = "FILE", description = "Only these genes may be sources of edges.")
@@ -49,6 +49,12 @@ final class SearchOptions {
             paramLabel = "N",
             description = "Largest conditioning set; -1 for no limit. Default: the method's own.")
     private @Nullable Integer maxDepth;
+
+    @Option(
+            names = "--bound",
+            negatable = true,
+            description = "Let fges link only the pairs that survive shallow tests. Default: on, except with --test fisher-z.")
+    private @Nullable Boolean bounded;
 
     @Option(
             names = "--untestable",
@@ -77,6 +83,7 @@ final class SearchOptions {
         options = alpha == null ? options : options.withAlpha(alpha);
         options = penalty == null ? options : options.withPenalty(penalty);
         options = maxDepth == null ? options : options.withMaxDepth(maxDepth);
+        options = bounded == null ? options : options.withBound(bounded);
         options = timeLimit == null ? options : options.withTimeLimit(timeLimit);
         if (regulators != null) {
             GeneList list = new GeneList(GeneLists.read(regulators, monitor), "regulators in " + regulators);

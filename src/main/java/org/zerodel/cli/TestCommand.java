@@ -1,5 +1,12 @@
 package org.zerodel.cli;
 
+import static java.util.Objects.requireNonNull;
+
+import org.zerodel.check.Variable;
+import org.zerodel.check.ZeroIndicators;
+import org.zerodel.independence.DeletionRule;
+import org.zerodel.independence.Untestable;
+import org.zerodel.matrix.ExpressionMatrix;
 import java.io.PrintWriter;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -35,7 +42,7 @@ final class TestCommand implements Runnable {
     @Parameters(index = "0", paramLabel = "INPUT", description = "The expression matrix, as for infer.")
     private Path input;
 
-    @Parameters(index = "1..2", arity = "0..2", paramLabel = "GENE", description = "The two genes of a single query.")
+    @Parameters(index = "1..2", arity = "0..2", paramLabel = "GENE", description = "The two genes of a single query. In any query, zero:GENE stands for whether the gene is zero.")
     private List<String> pair = new ArrayList<>();
 
     @Option(names = "--given", paramLabel = "A,B", description = "The conditioning genes of a single query.")
@@ -56,14 +63,17 @@ final class TestCommand implements Runnable {
     @Mixin
     private TestOptions testing;
 
+    /** Taken so that the flags which select the paper's method serve both commands. Either way a test prints NA. */
+    @Option(names = "--untestable", hidden = true, converter = Choices.Untestables.class)
+    private Untestable unusedUntestable = Untestable.KEEP;
+
     @Mixin
     private RunOptions running;
 
     @Mixin
     private ConsoleOptions console;
 
-    /** For each query, its genes as the matrix names them: x, y, and then the conditioning set. */
-    private record Ready(ZeroDel analysis, List<List<String>> genes) {}
+    private record Ready(ZeroDel analysis, List<NamedQuery> queries) {}
 
     @Override
     public void run() {
@@ -72,14 +82,7 @@ final class TestCommand implements Runnable {
         try (ConsoleMonitor monitor = console.open()) {
             Options options =
                     running.applyTo(testing.applyTo(Options.DEFAULT)).withPreparation(preparing.preparation(monitor));
-            Ready ready = prepare(queries, options, monitor);
-            GeneTest test = ready.analysis().test();
-            monitor.stage("Testing", queries.size());
-            results = new Workers(options.threads()).map(queries.size(), query -> {
-                TestResult result = answer(test, ready.genes().get(query));
-                monitor.advance(1);
-                return result;
-            });
+            results = answer(prepare(queries, options, monitor), new Workers(options.threads()), monitor);
             long untestable =
                     results.stream().filter(result -> !result.testable()).count();
             if (untestable > 0) {
@@ -103,35 +106,30 @@ final class TestCommand implements Runnable {
     private Ready prepare(List<Query> queries, Options options, Monitor monitor) {
         Dataset data = preparing.annotate(reading.read(input, monitor).dataset(), monitor);
         GeneMatcher matcher = GeneMatcher.of(data);
-        List<List<String>> genes =
-                queries.stream().map(query -> resolve(query, matcher, data)).toList();
-        List<String> asked = genes.stream().flatMap(List::stream).distinct().toList();
+        List<NamedQuery> named = queries.stream().map(query -> NamedQuery.of(query, matcher, data.matrix().genes())).toList();
+        List<String> asked = named.stream().flatMap(query -> query.terms().stream()).map(NamedQuery.Term::gene).distinct().toList();
         Options keeping = options.withPreparation(options.preparation().withProtectedGenes(asked));
-        return new Ready(ZeroDel.prepare(data, keeping, monitor), genes);
+        return new Ready(ZeroDel.prepare(data, keeping, monitor), named);
     }
 
-    private static List<String> resolve(Query query, GeneMatcher matcher, Dataset data) {
-        List<String> conditioning =
-                Queries.split(query.given(), name -> matcher.find(name).isPresent());
-        List<String> genes = Stream.concat(Stream.of(query.x(), query.y()), conditioning.stream())
-                .map(name -> data.matrix().genes().get(matcher.require(name, query.place())))
-                .toList();
-        for (String tested : genes.subList(0, 2)) {
-            if (genes.indexOf(tested) != genes.lastIndexOf(tested)) {
-                throw new InputException(query.place() + tested
-                        + " appears twice. The two genes must differ, and neither may be conditioned on.");
-            }
-        }
-        return genes.stream().distinct().toList();
-    }
-
-    private static TestResult answer(GeneTest test, List<String> genes) {
-        int[] at = genes.stream()
-                .mapToInt(gene -> test.matrix()
-                        .indexOf(gene)
-                        .orElseThrow(() -> new InputException(gene + " is a covariate, so no query may name it.")))
+    /** Makes only the tests that some query needs, since making one may screen every pair. */
+    private static List<TestResult> answer(Ready ready, Workers workers, Monitor monitor) {
+        ZeroDel analysis = ready.analysis();
+        ExpressionMatrix matrix = analysis.prepared().matrix();
+        int[] indicated = ready.queries().stream()
+                .flatMap(query -> query.variablesIn(matrix).stream())
+                .filter(Variable::indicator)
+                .mapToInt(Variable::gene)
                 .toArray();
-        return test.test(at[0], at[1], Arrays.copyOfRange(at, 2, at.length));
+        ZeroIndicators ofZeros = indicated.length == 0 ? null : new ZeroIndicators(matrix, indicated, coded -> analysis.test(coded, DeletionRule.ALL));
+        GeneTest ofGenes = ready.queries().stream().allMatch(NamedQuery::hasIndicator) ? null : analysis.test();
+        monitor.stage("Testing", ready.queries().size());
+        return workers.map(ready.queries().size(), at -> {
+            NamedQuery query = ready.queries().get(at);
+            TestResult result = query.hasIndicator() ? query.answer(requireNonNull(ofZeros), matrix) : query.answer(requireNonNull(ofGenes));
+            monitor.advance(1);
+            return result;
+        });
     }
 
     private void print(List<Query> queries, List<TestResult> results) {

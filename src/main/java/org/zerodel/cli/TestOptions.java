@@ -1,5 +1,6 @@
 package org.zerodel.cli;
 
+import org.jspecify.annotations.Nullable;
 import org.zerodel.Options;
 import org.zerodel.TestKind;
 import org.zerodel.independence.DeletionRule;
@@ -13,7 +14,7 @@ final class TestOptions {
             converter = Choices.Tests.class,
             completionCandidates = Choices.Tests.class,
             description = "${COMPLETION-CANDIDATES}. Default: calibrated.")
-    private TestKind test = Options.DEFAULT.test();
+    private @Nullable TestKind test;
 
     @Option(
             names = "--deletion",
@@ -25,6 +26,6 @@ final class TestOptions {
     private DeletionRule deletion = DeletionRule.AUTO;
 
     Options applyTo(Options options) {
-        return options.withTest(test).withDeletion(deletion);
+        return (test == null ? options : options.withTest(test)).withDeletion(deletion);
     }
 }

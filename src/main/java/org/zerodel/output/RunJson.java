@@ -10,6 +10,7 @@ import java.io.Writer;
 import java.util.List;
 import java.util.Locale;
 import org.jspecify.annotations.Nullable;
+import org.zerodel.Method;
 import org.zerodel.Options;
 import org.zerodel.Result;
 import org.zerodel.independence.CalibratedTest.ZeroWeight;
@@ -92,6 +93,7 @@ final class RunJson {
         json.addProperty("alpha", options.alpha());
         json.addProperty("penalty", options.penalty());
         json.addProperty("max_depth", options.maxDepth() == SearchSettings.UNLIMITED ? -1 : options.maxDepth());
+        json.addProperty("bound", options.method() == Method.FGES && options.bounded());
         json.addProperty("genes_in", source.genesIn());
         json.addProperty("layer", source.layer());
         json.addProperty("top_genes", options.preparation().topGenes());

@@ -73,6 +73,19 @@ class InferCommandTest {
                 .contains("\"method\":\"tetrad-fges\"", "\"deletion\":\"conditioning\"", "\"normalize\":\"none\"");
     }
 
+    @ParameterizedTest
+    @CsvSource({"calibrated, --quiet, true", "calibrated, --no-bound, false", "fisher-z, --quiet, false", "fisher-z, --bound, true"})
+    void theBoundOnFgesFollowsTheTestUnlessItIsSet(String test, String flag, boolean bound) throws IOException {
+        infer("--method", "fges", "--test", test, flag);
+        assertThat(runJson(output).getAsJsonObject("options").get("bound").getAsBoolean()).isEqualTo(bound);
+    }
+
+    @Test
+    void aRankerSaysThatItIgnoresAChosenTest() {
+        assertThat(infer("--method", "ppcor", "--test", "kci").err()).contains("Ignored --test");
+        assertThat(infer("--method", "ppcor").err()).contains("Found").doesNotContain("Ignored");
+    }
+
     @Test
     void regulatorsAndKnowledgeBothBind() throws IOException {
         Path regulators = Files.writeString(folder.resolve("tfs.txt"), "b\nSOX2\n");
@@ -114,7 +127,7 @@ class InferCommandTest {
         "--regulators, missing.txt, missing.txt",
         "--group-by, type, --cell-table",
         "--normalize, log, --normalize none",
-        "--bootstrp, 3, Did you mean --bootstrap"
+        "--thread, 3, Did you mean --threads"
     })
     void badUsageExitsTwoWithOneMessageAndWritesNothing(String flag, String value, String message) {
         Invocation run = infer(flag, value, "--quiet");
