@@ -1,7 +1,5 @@
 package org.zerodel;
 
-import org.zerodel.search.GreedySearch;
-import org.zerodel.search.LocalSearch;
 import java.util.List;
 import org.zerodel.independence.CalibratedTest;
 import org.zerodel.independence.CalibratedTest.ZeroWeight;
@@ -16,6 +14,8 @@ import org.zerodel.network.PriorKnowledge;
 import org.zerodel.prepare.HeapCheck;
 import org.zerodel.rank.Pidc;
 import org.zerodel.rank.Ppcor;
+import org.zerodel.search.GreedySearch;
+import org.zerodel.search.LocalSearch;
 import org.zerodel.search.SearchSettings;
 import org.zerodel.support.Monitor;
 import org.zerodel.support.Workers;

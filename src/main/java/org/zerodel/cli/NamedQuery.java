@@ -2,7 +2,6 @@ package org.zerodel.cli;
 
 import java.util.List;
 import java.util.Optional;
-import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.zerodel.check.Variable;
 import org.zerodel.check.ZeroIndicators;
@@ -23,11 +22,14 @@ record NamedQuery(List<Term> terms, String place) {
     record Term(String gene, boolean indicator) {}
 
     static NamedQuery of(Query query, GeneMatcher matcher, List<String> genes) {
-        List<String> given = Queries.split(query.given(), text -> matcher.find(indicated(text, matcher).orElse(text)).isPresent());
+        List<String> given = Queries.split(
+                query.given(),
+                text -> matcher.find(indicated(text, matcher).orElse(text)).isPresent());
         List<Term> terms = Stream.concat(Stream.of(query.x(), query.y()), given.stream())
                 .map(text -> {
                     Optional<String> indicated = indicated(text, matcher);
-                    return new Term(genes.get(matcher.require(indicated.orElse(text), query.place())), indicated.isPresent());
+                    return new Term(
+                            genes.get(matcher.require(indicated.orElse(text), query.place())), indicated.isPresent());
                 })
                 .toList();
         for (Term tested : terms.subList(0, 2)) {
@@ -52,14 +54,18 @@ record NamedQuery(List<Term> terms, String place) {
         return terms.stream()
                 .map(term -> new Variable(
                         matrix.indexOf(term.gene())
-                                .orElseThrow(() -> new InputException(place + term.gene() + " is a covariate, so no query may name it.")),
+                                .orElseThrow(() -> new InputException(
+                                        place + term.gene() + " is a covariate, so no query may name it.")),
                         term.indicator()))
                 .toList();
     }
 
     TestResult answer(GeneTest test) {
         List<Variable> at = variablesIn(test.matrix());
-        return test.test(at.get(0).gene(), at.get(1).gene(), at.stream().skip(2).mapToInt(Variable::gene).toArray());
+        return test.test(
+                at.get(0).gene(),
+                at.get(1).gene(),
+                at.stream().skip(2).mapToInt(Variable::gene).toArray());
     }
 
     TestResult answer(ZeroIndicators test, ExpressionMatrix matrix) {

@@ -53,7 +53,8 @@ final class SearchOptions {
     @Option(
             names = "--bound",
             negatable = true,
-            description = "Let fges link only the pairs that survive shallow tests. Default: on, except with --test fisher-z.")
+            description =
+                    "Let fges link only the pairs that survive shallow tests. Default: on, except with --test fisher-z.")
     private @Nullable Boolean bounded;
 
     @Option(

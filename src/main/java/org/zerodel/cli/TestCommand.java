@@ -2,27 +2,24 @@ package org.zerodel.cli;
 
 import static java.util.Objects.requireNonNull;
 
-import org.zerodel.check.Variable;
-import org.zerodel.check.ZeroIndicators;
-import org.zerodel.independence.DeletionRule;
-import org.zerodel.independence.Untestable;
-import org.zerodel.matrix.ExpressionMatrix;
 import java.io.PrintWriter;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.zerodel.Options;
 import org.zerodel.ZeroDel;
+import org.zerodel.check.Variable;
+import org.zerodel.check.ZeroIndicators;
 import org.zerodel.cli.Queries.Query;
+import org.zerodel.independence.DeletionRule;
 import org.zerodel.independence.GeneTest;
 import org.zerodel.independence.TestResult;
+import org.zerodel.independence.Untestable;
 import org.zerodel.matrix.Dataset;
+import org.zerodel.matrix.ExpressionMatrix;
 import org.zerodel.output.Fields;
 import org.zerodel.prepare.GeneMatcher;
-import org.zerodel.support.InputException;
 import org.zerodel.support.Monitor;
 import org.zerodel.support.Words;
 import org.zerodel.support.Workers;
@@ -42,7 +39,12 @@ final class TestCommand implements Runnable {
     @Parameters(index = "0", paramLabel = "INPUT", description = "The expression matrix, as for infer.")
     private Path input;
 
-    @Parameters(index = "1..2", arity = "0..2", paramLabel = "GENE", description = "The two genes of a single query. In any query, zero:GENE stands for whether the gene is zero.")
+    @Parameters(
+            index = "1..2",
+            arity = "0..2",
+            paramLabel = "GENE",
+            description =
+                    "The two genes of a single query. In any query, zero:GENE stands for whether the gene is zero.")
     private List<String> pair = new ArrayList<>();
 
     @Option(names = "--given", paramLabel = "A,B", description = "The conditioning genes of a single query.")
@@ -106,8 +108,14 @@ final class TestCommand implements Runnable {
     private Ready prepare(List<Query> queries, Options options, Monitor monitor) {
         Dataset data = preparing.annotate(reading.read(input, monitor).dataset(), monitor);
         GeneMatcher matcher = GeneMatcher.of(data);
-        List<NamedQuery> named = queries.stream().map(query -> NamedQuery.of(query, matcher, data.matrix().genes())).toList();
-        List<String> asked = named.stream().flatMap(query -> query.terms().stream()).map(NamedQuery.Term::gene).distinct().toList();
+        List<NamedQuery> named = queries.stream()
+                .map(query -> NamedQuery.of(query, matcher, data.matrix().genes()))
+                .toList();
+        List<String> asked = named.stream()
+                .flatMap(query -> query.terms().stream())
+                .map(NamedQuery.Term::gene)
+                .distinct()
+                .toList();
         Options keeping = options.withPreparation(options.preparation().withProtectedGenes(asked));
         return new Ready(ZeroDel.prepare(data, keeping, monitor), named);
     }
@@ -121,12 +129,16 @@ final class TestCommand implements Runnable {
                 .filter(Variable::indicator)
                 .mapToInt(Variable::gene)
                 .toArray();
-        ZeroIndicators ofZeros = indicated.length == 0 ? null : new ZeroIndicators(matrix, indicated, coded -> analysis.test(coded, DeletionRule.ALL));
+        ZeroIndicators ofZeros = indicated.length == 0
+                ? null
+                : new ZeroIndicators(matrix, indicated, coded -> analysis.test(coded, DeletionRule.ALL));
         GeneTest ofGenes = ready.queries().stream().allMatch(NamedQuery::hasIndicator) ? null : analysis.test();
         monitor.stage("Testing", ready.queries().size());
         return workers.map(ready.queries().size(), at -> {
             NamedQuery query = ready.queries().get(at);
-            TestResult result = query.hasIndicator() ? query.answer(requireNonNull(ofZeros), matrix) : query.answer(requireNonNull(ofGenes));
+            TestResult result = query.hasIndicator()
+                    ? query.answer(requireNonNull(ofZeros), matrix)
+                    : query.answer(requireNonNull(ofGenes));
             monitor.advance(1);
             return result;
         });

@@ -74,10 +74,16 @@ class InferCommandTest {
     }
 
     @ParameterizedTest
-    @CsvSource({"calibrated, --quiet, true", "calibrated, --no-bound, false", "fisher-z, --quiet, false", "fisher-z, --bound, true"})
+    @CsvSource({
+        "calibrated, --quiet, true",
+        "calibrated, --no-bound, false",
+        "fisher-z, --quiet, false",
+        "fisher-z, --bound, true"
+    })
     void theBoundOnFgesFollowsTheTestUnlessItIsSet(String test, String flag, boolean bound) throws IOException {
         infer("--method", "fges", "--test", test, flag);
-        assertThat(runJson(output).getAsJsonObject("options").get("bound").getAsBoolean()).isEqualTo(bound);
+        assertThat(runJson(output).getAsJsonObject("options").get("bound").getAsBoolean())
+                .isEqualTo(bound);
     }
 
     @Test

@@ -43,7 +43,8 @@ class InterruptedRunTest {
         Process process = new ProcessBuilder(command).start();
         try (BufferedReader err = process.errorReader()) {
             // This warning comes as the search starts.
-            assertThat(err.lines().anyMatch(line -> line.contains("fewer cells"))).isTrue();
+            assertThat(err.lines().anyMatch(line -> line.contains("fewer cells")))
+                    .isTrue();
             process.toHandle().destroy();
             assertThat(process.waitFor()).isEqualTo(128 + 15);
         } finally {
@@ -60,7 +61,9 @@ class InterruptedRunTest {
         command.addAll(0, List.of("sh", "-c", "ulimit -f 200 && exec \"$@\"", "sh"));
         Invocation run = Invocation.of(new ProcessBuilder(command));
         assertThat(run.code()).isEqualTo(1);
-        assertThat(run.err()).contains("report.html", "Earlier files are unchanged").doesNotContain("\tat ");
+        assertThat(run.err())
+                .contains("report.html", "Earlier files are unchanged")
+                .doesNotContain("\tat ");
         assertThat(output.toFile().list()).containsExactly("edges.tsv");
         assertThat(output.resolve("edges.tsv")).hasContent("earlier");
     }

@@ -76,7 +76,9 @@ class TestCommandTest {
     @Test
     void aZeroIndicatorCanBeQueriedUnlessNoDataCouldAnswer() {
         String[] row = rows(Invocation.of("test", input, "zero:A", "C"))[0];
-        assertThat(row[3]).isEqualTo(Long.toString(Arrays.stream(values[2]).filter(value -> value != 0).count()));
+        assertThat(row[3])
+                .isEqualTo(Long.toString(
+                        Arrays.stream(values[2]).filter(value -> value != 0).count()));
         // The chain's dropout is at random.
         assertThat(Double.parseDouble(row[5])).isGreaterThan(0.01);
         Invocation refused = Invocation.of("test", input, "zero:A", "C", "--given", "A");
