@@ -35,6 +35,11 @@ public record DropoutCheck(
         int maxDepth,
         List<PairFinding> pairs,
         List<CellsKept> cellsKept) {
+    /** Stricter than a search's usual level, since a pair left adjacent by chance is never examined. */
+    public static final double ALPHA = 0.01;
+
+    public static final int MAX_DEPTH = 3;
+
     private static final int MOST_DRIVERS_GIVEN = 2;
 
     /** Runs PC with the zeros of all of a test's genes deleted, then looks at the zeros of each pair that it separates. */

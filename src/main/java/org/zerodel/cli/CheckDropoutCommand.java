@@ -41,10 +41,10 @@ final class CheckDropoutCommand implements Runnable {
     private Path output;
 
     @Option(names = "--alpha", paramLabel = "P", description = "The level at which PC separates a pair. Default: 0.01.")
-    private double alpha = 0.01;
+    private double alpha = DropoutCheck.ALPHA;
 
     @Option(names = "--max-depth", paramLabel = "N", description = "PC's largest conditioning set. Default: 3.")
-    private int maxDepth = 3;
+    private int maxDepth = DropoutCheck.MAX_DEPTH;
 
     @Mixin
     private InputOptions reading;

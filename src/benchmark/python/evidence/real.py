@@ -1,0 +1,97 @@
+"""Accuracy, time and memory on real data. Each run is a whole process on one thread, its start and reading included."""
+
+from __future__ import annotations
+
+import json
+import subprocess
+import sys
+import tempfile
+from functools import partial
+from pathlib import Path
+
+import pandas as pd
+import peers
+import product
+from product import PAPER, Figures, Flags
+from real_sets import SETS, RealSet
+from study import Study
+from tables import COLOURS, panels, save, select, show, spread
+
+OURS: dict[str, Flags] = {
+    "Paper's FGES": {"method": "fges"} | PAPER,
+    "local, no deletion": {"deletion": "none"},
+    "local, defaults": {},
+}
+METHODS = [*peers.RANKERS, *OURS]
+RANDOM = ["GRNBoost2", "RegDiffusion"]
+
+# A child inherits its parent's peak memory, so a small process in between starts the run and takes its figures.
+METER = """
+import json, resource, subprocess, sys, time
+start = time.perf_counter()
+subprocess.run(sys.argv[1:], check=True, stdout=subprocess.DEVNULL)
+used = resource.getrusage(resource.RUSAGE_CHILDREN)
+wall = time.perf_counter() - start
+print(json.dumps({"cpu": used.ru_utime + used.ru_stime, "wall": wall, "megabytes": used.ru_maxrss / 1024}))
+"""
+
+
+def _run(data: RealSet, method: str, seed: int) -> Figures:
+    genes = list(data.logged)
+    with tempfile.TemporaryDirectory() as name:
+        folder = Path(name)
+        listed, regulators, ranked = folder / "genes.txt", folder / "regulators.txt", folder / "rankedEdges.csv"
+        listed.write_text("\n".join(genes))
+        regulators.write_text("\n".join(data.regulators))
+        if method in OURS:
+            flags = OURS[method] | {"genes": str(listed), "regulators": str(regulators), "threads": "1"}
+            command = [product.LAUNCHER, "infer", data.source, "-o", folder, "--quiet", *product.command(flags)]
+        else:
+            data.logged.to_csv(folder / "matrix.csv", index=False)
+            command = [sys.executable, peers.__file__, method, folder / "matrix.csv", regulators, str(seed), ranked]
+        meter = subprocess.run([sys.executable, "-c", METER, *command], capture_output=True, text=True)
+        if meter.returncode != 0:
+            sys.exit(f"{method} failed:\n{meter.stderr}")
+        ranking = list(pd.read_csv(ranked, sep="\t").itertuples(index=False))
+    figures: Figures = json.loads(meter.stdout)
+    for reference, truth in data.references.items():
+        scores = product.score(ranking, genes, truth, candidates="reference")
+        figures |= {f"{reference}/{figure}": value for figure, value in scores.items()}
+    return figures
+
+
+def run(study: Study) -> None:
+    sets = {name: load(study.data) for name, load in SETS.items()}
+    for seed in study.seeds:
+        for name, data in sets.items():
+            for method in METHODS if seed == study.seeds[0] else RANDOM:
+                study.measure(name, method, "", seed, partial(_run, data, method, seed))
+    results = study.results()
+    cases = [(name, reference) for name, data in sets.items() for reference in data.references]
+
+    def across(name: str, figure: str, digits: int) -> list[str]:
+        return [spread(select(results, setting=name, method=method), figure, digits) for method in METHODS]
+
+    for figure, title in [("epr", "Early precision ratio"), ("auprc_ratio", "AUPRC ratio")]:
+        rows = []
+        for name, reference in cases:
+            edges = spread(select(results, setting=name).head(1), f"{reference}/true_edges", 0)
+            rows.append([name, f"{reference} ({edges})", *across(name, f"{reference}/{figure}", 2)])
+        show(title, ["Data", "Reference (edges)", *METHODS], rows)
+    costs = [("cpu", "CPU s", 1), ("wall", "Wall s", 0), ("megabytes", "Peak MB", 0)]
+    rows = [[name, label, *across(name, figure, digits)] for name in sets for figure, label, digits in costs]
+    show("Time and memory", ["Data", "", *METHODS], rows)
+
+    (panel,) = panels(1)
+    for place, method in enumerate(METHODS):
+        runs = [select(results, setting=name, method=method).get(f"{reference}/epr") for name, reference in cases]
+        panel.bar(
+            [case + (place - 2.5) / 7.5 for case in range(len(cases))],
+            [float("nan") if values is None else values.mean() for values in runs],
+            1 / 7.5,
+            label=method,
+            color=[*COLOURS[1:4], *COLOURS[5:]][place],
+        )
+    panel.axhline(1, color="black", linewidth=0.7, linestyle="--")
+    panel.set(xticks=range(len(cases)), xticklabels=map("\n".join, cases), ylabel="Early precision ratio")
+    save(panel, study.plots / "evidence-real.png")
