@@ -7,8 +7,6 @@ import static org.junit.jupiter.api.Assumptions.assumeTrue;
 import com.google.gson.JsonObject;
 import com.google.gson.JsonParser;
 import java.io.IOException;
-import java.io.PrintWriter;
-import java.io.StringWriter;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
@@ -26,14 +24,11 @@ class SimulationCommandsTest {
     private Path folder;
 
     private String run(int expectedCode, String command) {
-        StringWriter out = new StringWriter();
-        StringWriter err = new StringWriter();
-        String[] args = Arrays.stream(command.split(" ", -1))
+        Invocation run = Invocation.of(Arrays.stream(command.split(" ", -1))
                 .map(word -> word.replace("~", folder.toString()))
-                .toArray(String[]::new);
-        int code = Main.run(new PrintWriter(out), new PrintWriter(err), args);
-        assertThat(code).as(err::toString).isEqualTo(expectedCode);
-        return (code == 0 ? out : err).toString();
+                .toArray());
+        assertThat(run.code()).as(run.err()).isEqualTo(expectedCode);
+        return expectedCode == 0 ? run.out() : run.err();
     }
 
     private JsonObject evaluate(String arguments) {
