@@ -135,7 +135,10 @@ final class ConsoleMonitor implements Monitor, AutoCloseable {
 
     private String progressLine(long elapsed) {
         double seconds = (double) elapsed / SECOND;
-        if (steps <= 0 || done <= 0 || done > steps) {
+        if (done <= 0) {
+            return stage + ": " + duration(seconds);
+        }
+        if (done > steps) {
             return String.format(Locale.ROOT, "%s: %,d steps in %s", stage, done, duration(seconds));
         }
         return String.format(
@@ -149,7 +152,8 @@ final class ConsoleMonitor implements Monitor, AutoCloseable {
 
     private synchronized void draw(long number, String line) {
         if (number == barNumber) {
-            err.print(ERASE_LINE + line);
+            // With no end known, a bar would be all question marks.
+            err.print(ERASE_LINE + (steps > 0 ? line : progressLine(nanoTime.getAsLong() - started)));
             err.flush();
         }
     }

@@ -8,6 +8,7 @@ import java.util.SortedMap;
 import org.zerodel.Result;
 import org.zerodel.independence.Tally;
 import org.zerodel.network.Edge;
+import org.zerodel.report.CellsKept;
 import org.zerodel.report.ZeroMeaning;
 import org.zerodel.support.Words;
 
@@ -24,11 +25,11 @@ final class Summaries {
         if (!result.tests().isEmpty()) {
             lines.add("  conditioning size           tests   mean cells kept   untestable");
         }
-        for (Tally.Row row : result.tests()) {
+        for (Tally.Row row : CellsKept.pooled(result.tests())) {
             lines.add(String.format(
                     Locale.ROOT,
-                    "  %17d %,15d %,17.0f %,12d",
-                    row.size(),
+                    "  %17s %,15d %,17.0f %,12d",
+                    CellsKept.label(row),
                     row.tests(),
                     row.meanCells(),
                     row.untestable()));

@@ -36,8 +36,8 @@ final class ReportData {
             json.value(Collections.binarySearch(genes, regulator));
         }
         json.endArray().name("kept").beginArray();
-        for (Tally.Row row : result.tests()) {
-            json.beginObject().name("size").value(row.size()).name("tests").value(row.tests());
+        for (Tally.Row row : CellsKept.pooled(result.tests())) {
+            json.beginObject().name("size").value(CellsKept.label(row)).name("tests").value(row.tests());
             json.name("untestable").value(row.untestable());
             json.name("meanCells").value(row.meanCells()).endObject();
         }

@@ -42,7 +42,11 @@ function drawZeros() {
 /** @returns {void} */
 function drawCellsKept() {
   const rows = data.kept.flatMap((row) => {
-    const cells = barRow(count(row.size, "gene"), [[row.meanCells / data.cells, ""]], whole(row.meanCells));
+    const cells = barRow(
+      row.size + (row.size === "1" ? " gene" : " genes"),
+      [[row.meanCells / data.cells, ""]],
+      whole(row.meanCells),
+    );
     cells.forEach((cell) => (cell.title = `${count(row.tests, "test")}, ${whole(row.untestable)} untestable`));
     return cells;
   });

@@ -1,10 +1,11 @@
-// The network view. It never draws more than a few hundred edges, so it is as quick at 50,000 as at 50.
+// The network view. It never draws more than about a hundred edges, so it is as quick at 50,000 as at 50.
 "use strict";
 
-const MOST_NEIGHBOURS = 40;
-const MOST_GENES = 80;
-const MOST_EDGES = 200;
-const OVERVIEW_EDGES = 100;
+const MOST_NEIGHBOURS = 32;
+const MOST_GENES = 45;
+const MOST_EDGES = 120;
+const WHOLE_UP_TO = 100;
+const OVERVIEW_EDGES = 50;
 const MOST_LISTED = 200;
 
 /** @param {string} name @returns {string} */
@@ -14,7 +15,7 @@ function colour(name) {
 
 const graph = cytoscape({
   container: byId("graph"),
-  maxZoom: 1.5,
+  maxZoom: 3,
   minZoom: 0.1,
   autounselectify: true,
   style: [
@@ -78,21 +79,41 @@ function draw(genes, drawn, focus) {
       },
     })),
   );
-  // Starting from rings, not from chance, makes the same view look the same each time.
-  const rings = { name: "concentric", concentric: (node) => Number(node.data("focus")), levelWidth: () => 1 };
-  graph.layout({ ...rings, minNodeSpacing: 0, padding: 24 }).run();
-  graph
-    .layout({ name: "cose", animate: false, padding: 24, idealEdgeLength: 45, nodeOverlap: 30, numIter: 500 })
-    .run();
-  widen();
 }
 
-/** The layout is round and the panel is wide, as the labels are. @returns {void} */
-function widen() {
+/**
+ * Puts one gene in the middle and its partners on two arcs, each on a row of its own so that no labels overlap.
+ * @param {number} focus @param {number[]} partners @returns {void}
+ */
+function arrangeAround(focus, partners) {
+  const onLeft = Math.floor(partners.length / 2);
+  graph.$id("g" + focus).position({ x: 0, y: 0 });
+  partners.forEach((gene, at) => {
+    const [side, row, rows] = at < onLeft ? [-1, at, onLeft] : [1, at - onLeft, partners.length - onLeft];
+    const height = (2 * row + 1) / rows - 1;
+    const node = graph.$id("g" + gene);
+    const x = 20 + node.data("width") / 2 + (120 + 12 * rows) * Math.sqrt(1 - height * height);
+    node.position({ x: side * x, y: height * Math.max(150, 14.5 * rows) });
+  });
+  fit();
+}
+
+/** Starting from a circle, not from chance, makes a view look much the same each time. @returns {void} */
+function arrangeByForces() {
+  graph.layout({ name: "circle" }).run();
+  graph.layout({ name: "cose", animate: false, idealEdgeLength: 40, nodeOverlap: 30, numIter: 500 }).run();
+  // The layout is round, while the panel and the labels are wide.
   const box = graph.nodes().boundingBox();
-  const stretch = Math.min(1.8, Math.max(1, graph.width() / graph.height() / (box.w / box.h) || 1));
+  const stretch = Math.min(2, Math.max(1, graph.width() / graph.height() / (box.w / box.h) || 1));
   graph.nodes().positions((node) => ({ x: node.position("x") * stretch, y: node.position("y") }));
-  graph.fit(undefined, 24);
+  fit();
+}
+
+/** @returns {void} */
+function fit() {
+  graph.fit(undefined, 16);
+  graph.zoom(Math.min(graph.zoom(), 1.2));
+  graph.center();
 }
 
 /** @param {number} focus @returns {void} */
@@ -108,6 +129,16 @@ function showNeighbourhood(focus) {
   }
   const among = around().filter((edge) => genes.has(edge.source) && genes.has(edge.target));
   draw(genes, [...new Set([...reached, ...among])].slice(0, MOST_EDGES), focus);
+  if (control("two-steps").checked) {
+    arrangeByForces();
+  } else {
+    /** @type {(edge: Edge) => number} Regulators first, targets last. */
+    const place = (edge) => (!edge.directed ? 1 : edge.target === focus ? 0 : 2);
+    arrangeAround(
+      focus,
+      reached.sort((a, b) => place(a) - place(b)).map((edge) => partner(edge, focus)),
+    );
+  }
   const all = edgesOf[focus].length;
   byId("shown").textContent =
     all > MOST_NEIGHBOURS ? `The ${MOST_NEIGHBOURS} strongest of ${count(all, "partner")}` : count(all, "partner");
@@ -116,12 +147,30 @@ function showNeighbourhood(focus) {
 
 /** @returns {void} */
 function showOverview() {
-  const drawn = edges.slice(0, OVERVIEW_EDGES);
+  const drawn = edges.length <= WHOLE_UP_TO ? edges : edges.slice(0, OVERVIEW_EDGES);
   draw(new Set(drawn.flatMap((edge) => [edge.source, edge.target])), drawn, -1);
+  arrangeByForces();
   byId("shown").textContent =
-    drawn.length < edges.length ? `The ${drawn.length} strongest of ${count(edges.length, "edge")}` : count(edges.length, "edge");
+    drawn.length < edges.length
+      ? `The ${drawn.length} strongest of ${count(edges.length, "edge")}`
+      : count(edges.length, "edge");
   const hint = edges.length > 0 ? "Click a gene, or search for one, to see its partners." : "The network is empty.";
-  byId("gene").replaceChildren(element("h3", "", "Overview"), element("p", "hint", hint));
+  const hubs = [...edgesOf.keys()].sort((a, b) => edgesOf[b].length - edgesOf[a].length).slice(0, 15);
+  const rows = hubs
+    .filter((gene) => edgesOf[gene].length > 0)
+    .flatMap((gene) =>
+      barRow(geneButton(gene), [[edgesOf[gene].length / edgesOf[hubs[0]].length, ""]], whole(edgesOf[gene].length)),
+    );
+  byId("gene").replaceChildren(
+    element("h3", "", "Overview"),
+    element("p", "hint", hint),
+    ...titled("Most partners", rows),
+  );
+}
+
+/** @param {string} title @param {HTMLElement[]} rows @returns {HTMLElement[]} nothing if there are no rows */
+function titled(title, rows) {
+  return rows.length === 0 ? [] : [element("h4", "", title), element("div", "bars", ...rows)];
 }
 
 /** @param {number} gene @returns {void} */
@@ -135,7 +184,7 @@ function describe(gene) {
       return barRow(geneButton(partner(edge, gene)), [[share, edge.sign < 0 ? "down" : "up"]], edge.weight.toFixed(1));
     });
     const rest = chosen.length > MOST_LISTED ? [element("p", "hint", "The edge table has the rest.")] : [];
-    return rows.length === 0 ? [] : [element("h4", "", `${title} (${whole(chosen.length)})`), element("div", "bars", ...rows), ...rest];
+    return [...titled(`${title} (${whole(chosen.length)})`, rows), ...rest];
   };
   const directed = own.filter((edge) => edge.directed);
   const targets = directed.filter((edge) => edge.source === gene);
@@ -156,7 +205,7 @@ function showAddress() {
   const gene = name === null ? -1 : data.genes.indexOf(name);
   if (gene >= 0) {
     showNeighbourhood(gene);
-  } else if (location.hash === "#overview" || edges.length <= OVERVIEW_EDGES || topRegulators.length === 0) {
+  } else if (location.hash === "#all" || edges.length <= WHOLE_UP_TO || topRegulators.length === 0) {
     showOverview();
   } else {
     showNeighbourhood(topRegulators[0].gene);
@@ -167,7 +216,8 @@ function showAddress() {
 function findGenes(typed) {
   const wanted = typed.toLowerCase();
   /** @type {(gene: number) => number} */
-  const rank = (gene) => [data.genes[gene] === typed, lowerNames[gene] === wanted, lowerNames[gene].startsWith(wanted), true].indexOf(true);
+  const rank = (gene) =>
+    [data.genes[gene] === typed, lowerNames[gene] === wanted, lowerNames[gene].startsWith(wanted), true].indexOf(true);
   return [...lowerNames.keys()].filter((gene) => lowerNames[gene].includes(wanted)).sort((a, b) => rank(a) - rank(b));
 }
 
@@ -185,7 +235,7 @@ function searchGenes(finished) {
 byId("search").addEventListener("input", () => searchGenes(false));
 byId("search").addEventListener("change", () => searchGenes(true));
 byId("two-steps").addEventListener("change", showAddress);
-byId("overview").addEventListener("click", () => (location.hash = "overview"));
+byId("overview").addEventListener("click", () => (location.hash = "all"));
 byId("save").addEventListener("click", () => {
   const link = document.createElement("a");
   link.href = graph.png({ full: true, scale: 3, bg: "#fff" });

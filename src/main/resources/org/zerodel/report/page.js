@@ -20,7 +20,7 @@
  *   genes: string[],
  *   expressing: number[],
  *   regulators: number[],
- *   kept: {size: number, tests: number, untestable: number, meanCells: number}[],
+ *   kept: {size: string, tests: number, untestable: number, meanCells: number}[],
  *   edges: [number, number, number, number, number, ?number, ?number, number, ?number][],
  * }}
  */

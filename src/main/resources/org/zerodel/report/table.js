@@ -62,7 +62,10 @@ function chooseRows() {
       return table.descending ? second - first : first - second;
     });
   headings.forEach((heading, at) => {
-    heading.setAttribute("aria-sort", columns[at] !== table.column ? "none" : table.descending ? "descending" : "ascending");
+    heading.setAttribute(
+      "aria-sort",
+      columns[at] !== table.column ? "none" : table.descending ? "descending" : "ascending",
+    );
   });
   showPage(0);
 }
@@ -75,7 +78,9 @@ function showPage(page) {
   const rows = shown.map((edge) => element("tr", "", ...columns.map((column) => element("td", "", column.show(edge)))));
   byId("edges").children[1].replaceChildren(...rows);
   byId("page").textContent =
-    shown.length === 0 ? "No edges" : `${whole(from + 1)} to ${whole(from + shown.length)} of ${whole(table.rows.length)}`;
+    shown.length === 0
+      ? "No edges"
+      : `${whole(from + 1)} to ${whole(from + shown.length)} of ${whole(table.rows.length)}`;
   control("previous").disabled = page === 0;
   control("next").disabled = from + PAGE_ROWS >= table.rows.length;
 }

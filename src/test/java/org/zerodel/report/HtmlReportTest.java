@@ -103,7 +103,7 @@ class HtmlReportTest {
                 seen.filtered = text("#page");
                 """);
         assertThat(seen).isEqualTo(JsonParser.parseString("""
-                {"hub": ["G00000", "The 40 strongest of 5,000 partners", 41, "G00000"],
+                {"hub": ["G00000", "The 32 strongest of 5,000 partners", 33, "G00000"],
                  "found": ["G07000", 11],
                  "first": ["1 to 25 of 50,000", "50000.00", 26],
                  "sorted": ["26 to 50 of 50,000", "26.00"],
