@@ -261,8 +261,9 @@ def half_noise() -> NDArray[np.float32]:
         {"compression": "gzip"},
         {"compression": "gzip", "shuffle": True, "fletcher32": True},
         dict(hdf5plugin.LZ4()),
+        dict(hdf5plugin.Bitshuffle()),
     ],
-    ids=["plain", "lzf", "lzf+", "gzip", "gzip+", "lz4"],
+    ids=["plain", "lzf", "lzf+", "gzip", "gzip+", "lz4", "bitshuffle"],
 )
 def test_incompressible_chunks_read_as_in_h5py(
     filters: dict[str, Any], maxshape: Any, libver: str, tmp_path: Path

@@ -15,9 +15,16 @@ public final class CellByCell {
     private final float[][] values;
     private final long[][] bits;
     private final int[] counts;
+    private final int expectedCells;
     private int cells;
 
     public CellByCell(int genes) {
+        this(genes, 0);
+    }
+
+    /** Knowing the number of cells saves most of the copying as columns grow. */
+    CellByCell(int genes, int expectedCells) {
+        this.expectedCells = expectedCells;
         block = new float[BLOCK][];
         values = new float[genes][];
         bits = new long[genes][];
@@ -44,10 +51,10 @@ public final class CellByCell {
         for (int gene = 0; gene < counts.length; gene++) {
             int count = counts[gene];
             if (count + size > values[gene].length) {
-                values[gene] = Arrays.copyOf(values[gene], count + size + count / 3);
+                values[gene] = Arrays.copyOf(values[gene], capacity(count, size));
             }
             if (word == bits[gene].length) {
-                bits[gene] = Arrays.copyOf(bits[gene], word + 4 + word / 2);
+                bits[gene] = Arrays.copyOf(bits[gene], Math.max(Math.ceilDiv(expectedCells, BLOCK), word + 4 + word / 2));
             }
             float[] packed = values[gene];
             long nonZero = 0;
@@ -63,6 +70,17 @@ public final class CellByCell {
         }
     }
 
+    /** Room for this block's values and for those to come, if the gene goes on as it has so far. */
+    private int capacity(int count, int size) {
+        int grown = count + size + count / 3;
+        int before = cells - size;
+        if (expectedCells == 0 || before == 0) {
+            return grown;
+        }
+        long projected = (long) count * expectedCells / before;
+        return (int) Math.min(count + expectedCells - before, Math.max(grown, projected + projected / 8));
+    }
+
     /** The columns. Call it once: it frees the builder's memory as it goes. */
     public List<GeneColumn> finish() {
         if (cells % BLOCK != 0) {
@@ -71,7 +89,8 @@ public final class CellByCell {
         List<GeneColumn> columns = new ArrayList<>(counts.length);
         for (int gene = 0; gene < counts.length; gene++) {
             long[] words = Arrays.copyOf(bits[gene], Math.ceilDiv(cells, BLOCK));
-            columns.add(GeneColumn.ofPacked(cells, words, Arrays.copyOf(values[gene], counts[gene])));
+            float[] packed = values[gene].length == counts[gene] ? values[gene] : Arrays.copyOf(values[gene], counts[gene]);
+            columns.add(GeneColumn.ofPacked(cells, words, packed));
             values[gene] = NO_VALUES;
             bits[gene] = NO_BITS;
         }

@@ -21,7 +21,7 @@ public record Columns(String place, List<String> genes, int cells) {
                     + count(genes.size(), "gene"));
         }
         List<GeneColumn> columns = new ArrayList<>();
-        CellByCell builder = new CellByCell(byGene ? 0 : genes.size());
+        CellByCell builder = new CellByCell(byGene ? 0 : genes.size(), cells);
         float[] line = new float[byGene ? cells : genes.size()];
         for (int outer = 0; outer < (byGene ? genes.size() : cells); outer++) {
             values.floats((long) outer * line.length, line, line.length);
