@@ -115,7 +115,9 @@ def measure(path: Path, case: Case, heap: str, repeats: int) -> bool:
         sys.exit(f"{path}: ZeroDel read {our_count} non-zero values, and its peer {their_count}.")
     megabytes = path.stat().st_size / 1e6
     target = case.largest_ratio or ""
-    print(f"| {path.name} | {megabytes:,.0f} | {ours:.2f} | {theirs:.2f} | {ours / theirs:.2f} | {target} |", flush=True)
+    print(
+        f"| {path.name} | {megabytes:,.0f} | {ours:.2f} | {theirs:.2f} | {ours / theirs:.2f} | {target} |", flush=True
+    )
     return case.largest_ratio is None or ours <= case.largest_ratio * theirs
 
 
@@ -131,7 +133,9 @@ def main() -> int:
     options.folder.mkdir(parents=True, exist_ok=True)
     subprocess.run([LAUNCHER, "--version"], check=True)
     print("| File | MB | ZeroDel, s | Peer, s | Ratio | Target |\n|---|---|---|---|---|---|")
-    met = [measure(options.folder / name, CASES[name], options.heap, options.repeats) for name in options.cases or CASES]
+    met = [
+        measure(options.folder / name, CASES[name], options.heap, options.repeats) for name in options.cases or CASES
+    ]
     return 0 if all(met) else 1
 
 

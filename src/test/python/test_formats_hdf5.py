@@ -17,6 +17,7 @@ import pytest
 import scanpy as sc
 import scipy.sparse as sp
 from numpy.typing import NDArray
+
 from reader_probe import RefusedError, assert_same, assert_table, assert_values, read
 
 pytestmark = pytest.mark.filterwarnings("ignore")
@@ -399,7 +400,12 @@ def test_a_corrupted_file_is_refused_or_read_as_before_or_as_in_h5py(
         except RefusedError as refusal:
             refusals += 1
             assert path.name in str(refusal), (trial, at, junk)
-            assert not any(word in str(refusal) for word in ["Exception", "java.", "memory"]), (trial, at, junk, refusal)
+            assert not any(word in str(refusal) for word in ["Exception", "java.", "memory"]), (
+                trial,
+                at,
+                junk,
+                refusal,
+            )
         else:
             assert np.array_equal(found.values, clean) or np.array_equal(found.values, in_h5py(path)), (trial, at, junk)
     assert refusals > TRIALS // 10

@@ -7,6 +7,7 @@ import h5py
 import pandas as pd
 import pytest
 import scanpy as sc
+
 from reader_probe import ROOT, RefusedError, assert_same, assert_table, assert_values, read
 
 DATA = ROOT.parent / "shared" / "data"

@@ -9,6 +9,7 @@ import numpy as np
 import pandas as pd
 import scipy.io
 import scipy.sparse as sp
+
 from reader_probe import java_command
 
 

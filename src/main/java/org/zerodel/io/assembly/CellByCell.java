@@ -54,7 +54,8 @@ public final class CellByCell {
                 values[gene] = Arrays.copyOf(values[gene], capacity(count, size));
             }
             if (word == bits[gene].length) {
-                bits[gene] = Arrays.copyOf(bits[gene], Math.max(Math.ceilDiv(expectedCells, BLOCK), word + 4 + word / 2));
+                bits[gene] =
+                        Arrays.copyOf(bits[gene], Math.max(Math.ceilDiv(expectedCells, BLOCK), word + 4 + word / 2));
             }
             float[] packed = values[gene];
             long nonZero = 0;
@@ -89,7 +90,8 @@ public final class CellByCell {
         List<GeneColumn> columns = new ArrayList<>(counts.length);
         for (int gene = 0; gene < counts.length; gene++) {
             long[] words = Arrays.copyOf(bits[gene], Math.ceilDiv(cells, BLOCK));
-            float[] packed = values[gene].length == counts[gene] ? values[gene] : Arrays.copyOf(values[gene], counts[gene]);
+            float[] packed =
+                    values[gene].length == counts[gene] ? values[gene] : Arrays.copyOf(values[gene], counts[gene]);
             columns.add(GeneColumn.ofPacked(cells, words, packed));
             values[gene] = NO_VALUES;
             bits[gene] = NO_BITS;

@@ -46,7 +46,8 @@ final class Transposition {
         this.values = values;
         genes = shape.genes().size();
         long blocks = Math.max(workers.threads(), starts[shape.cells()] / ENTRIES_IN_A_BLOCK);
-        cellsInBlock = Long.SIZE * (int) Math.min(MOST_WORDS_IN_A_BLOCK, Math.ceilDiv(shape.cells(), blocks * Long.SIZE));
+        cellsInBlock =
+                Long.SIZE * (int) Math.min(MOST_WORDS_IN_A_BLOCK, Math.ceilDiv(shape.cells(), blocks * Long.SIZE));
         counts = new int[Math.ceilDiv(shape.cells(), cellsInBlock)][(genes >> GROUP_BITS) + 1];
         parts = Math.min(workers.threads(), counts.length);
         packed = new float[genes][];
@@ -122,7 +123,12 @@ final class Transposition {
                 sort(cell, run, run.read(cell, ownIndices, ownValues), places, sorted);
             }
             for (int group = 0; group < places.length; group++) {
-                tile.take(group << GROUP_BITS, firstCell(block), sorted, group == 0 ? 0 : places[group - 1], places[group]);
+                tile.take(
+                        group << GROUP_BITS,
+                        firstCell(block),
+                        sorted,
+                        group == 0 ? 0 : places[group - 1],
+                        places[group]);
                 tile.handOver(group << GROUP_BITS, firstCell(block), next);
             }
         }
@@ -191,7 +197,12 @@ final class Transposition {
                 int gene = firstGene + member;
                 if (sizes[member] > 0) {
                     System.arraycopy(tileValues, member * stride, packed[gene], next[gene], sizes[member]);
-                    System.arraycopy(tileBits, member * words, bits[gene], firstWord, Math.min(words, bits[gene].length - firstWord));
+                    System.arraycopy(
+                            tileBits,
+                            member * words,
+                            bits[gene],
+                            firstWord,
+                            Math.min(words, bits[gene].length - firstWord));
                     next[gene] += sizes[member];
                     sizes[member] = 0;
                 }
