@@ -11,6 +11,11 @@ public interface Associations {
     /** For any two different genes, candidates or not. */
     Pair between(int a, int b);
 
+    /** The share of the gene's non-zero values' variance that is counting noise, which conditioning on it leaves in. */
+    default double noise(int gene) {
+        return 0;
+    }
+
     /** Whether the correlations are true ones, so that a {@link Forecast} can stand in for a test. */
     boolean forecasts();
 

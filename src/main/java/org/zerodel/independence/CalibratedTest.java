@@ -63,7 +63,7 @@ public final class CalibratedTest implements GeneTest {
         this.moments =
                 workers.map(columns.size(), gene -> Moments.of(columns.get(gene).nonZeroValues()));
         this.learnt = rule == DeletionRule.AUTO
-                ? learn(Profiles.of(reshaped, covariates, rule, workers), knowledge, workers, monitor)
+                ? learn(profiles(workers), knowledge, workers, monitor)
                 : null;
     }
 
@@ -82,6 +82,11 @@ public final class CalibratedTest implements GeneTest {
             Workers workers,
             Monitor monitor) {
         return new CalibratedTest(matrix, covariates, rule, knowledge, workers, monitor);
+    }
+
+    private Profiles profiles(Workers workers) {
+        Optional<float[]> scales = covariates.countScales();
+        return Profiles.of(reshaped, gene -> CountNoise.of(matrix.column(gene), scales), covariates, rule, workers);
     }
 
     /** A pilot on some genes finds the common mechanism, so that the one full screen already weighs zeros well. */
@@ -136,7 +141,7 @@ public final class CalibratedTest implements GeneTest {
                         .allMatch(gene -> learnt.knowledge().isRegulator(gene) || !knowledge.isRegulator(gene))) {
             return learnt.associations();
         }
-        Profiles profiles = Profiles.of(reshaped, covariates, rule, workers);
+        Profiles profiles = profiles(workers);
         return ScreenedAssociations.of(
                 learnt == null ? profiles : profiles.withGaps(learnt.zeros().gaps), rule, knowledge, workers, monitor);
     }

@@ -5,6 +5,7 @@ import static org.zerodel.kernel.Kernels.ACTIVE;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.concurrent.atomic.AtomicLongArray;
 import org.apache.commons.math3.util.FastMath;
 import org.jspecify.annotations.Nullable;
 import org.zerodel.matrix.CellSet;
@@ -18,12 +19,37 @@ import org.zerodel.support.Workers;
  * The test of Dai et al. 2024: Fisher's z of the partial correlation on the cells kept. A constant or collinear
  * conditioning gene is left out of the regression and costs no degree of freedom.
  */
-public record FisherZ(ExpressionMatrix matrix, Covariates covariates, DeletionRule rule) implements GeneTest {
+public final class FisherZ implements GeneTest {
     /** Keeps the statistic of duplicated genes finite. */
     static final double LARGEST_CORRELATION = 1 - 1e-12;
 
     /** A variable with less than this share of its variance left is a rounded copy of the regressors. */
     private static final double COLLINEAR = 1e-10;
+
+    private static final int MOST_GENES_REMEMBERED = 1000;
+
+    private final ExpressionMatrix matrix;
+    private final Covariates covariates;
+    private final DeletionRule rule;
+
+    /** Where no cell is ever deleted, every test shares the genes' products. NaN until first needed; else empty. */
+    private final AtomicLongArray products;
+
+    public FisherZ(ExpressionMatrix matrix, Covariates covariates, DeletionRule rule) {
+        this.matrix = matrix;
+        this.covariates = covariates;
+        this.rule = rule;
+        int genes = matrix.geneCount();
+        boolean shared = genes <= MOST_GENES_REMEMBERED && (rule == DeletionRule.NONE || matrix.zeroShare() == 0);
+        long[] unknown = new long[shared ? genes * (genes + 1) / 2 : 0];
+        Arrays.fill(unknown, Double.doubleToLongBits(Double.NaN));
+        products = new AtomicLongArray(unknown);
+    }
+
+    @Override
+    public ExpressionMatrix matrix() {
+        return matrix;
+    }
 
     static double atanh(double r) {
         return FastMath.atanh(Math.clamp(r, -LARGEST_CORRELATION, LARGEST_CORRELATION));
@@ -43,21 +69,53 @@ public record FisherZ(ExpressionMatrix matrix, Covariates covariates, DeletionRu
     public Associations associations(PriorKnowledge knowledge, Workers workers, Monitor monitor) {
         DeletionRule fixed = rule == DeletionRule.AUTO ? DeletionRule.CONDITIONING : rule;
         return ScreenedAssociations.of(
-                Profiles.of(matrix, covariates, fixed, workers), fixed, knowledge, workers, monitor);
+                Profiles.of(matrix, gene -> CountNoise.NONE, covariates, fixed, workers), fixed, knowledge, workers, monitor);
     }
 
-    /** Values on the cells kept. */
-    private static final class Centred {
-        final float[] values;
-        final double mean;
+    /** Values on the cells kept. A gene's are gathered only if a product with them is not remembered. */
+    private final class Centred {
+        private static final int COVARIATE = -1;
 
-        Centred(float[] values) {
-            this.values = values;
-            this.mean = values.length == 0 ? 0 : ACTIVE.sum(values) / values.length;
+        private final int gene;
+        private final CellSet cells;
+        private float @Nullable [] values;
+        private double mean;
+
+        Centred(int gene, CellSet cells) {
+            this.gene = gene;
+            this.cells = cells;
+        }
+
+        Centred(float[] values, CellSet cells) {
+            this(COVARIATE, cells);
+            hold(values);
         }
 
         double dot(Centred other) {
-            return ACTIVE.centredDot(values, mean, other.values, other.mean);
+            int high = Math.max(gene, other.gene);
+            int low = Math.min(gene, other.gene);
+            boolean shared = low != COVARIATE && products.length() > 0;
+            int at = high * (high + 1) / 2 + low;
+            double product = shared ? Double.longBitsToDouble(products.get(at)) : Double.NaN;
+            if (Double.isNaN(product)) {
+                float[] own = values();
+                float[] others = other.values();
+                product = ACTIVE.centredDot(own, mean, others, other.mean);
+                if (shared) {
+                    products.set(at, Double.doubleToLongBits(product));
+                }
+            }
+            return product;
+        }
+
+        private float[] values() {
+            return values != null ? values : hold(matrix.column(gene).valuesIn(cells));
+        }
+
+        private float[] hold(float[] gathered) {
+            values = gathered;
+            mean = gathered.length == 0 ? 0 : ACTIVE.sum(gathered) / gathered.length;
+            return gathered;
         }
     }
 
@@ -86,10 +144,10 @@ public record FisherZ(ExpressionMatrix matrix, Covariates covariates, DeletionRu
 
         Regression(CellSet cells, int[] given) {
             this.cells = cells;
-            covariates.numericIn(cells).forEach(values -> regressors.add(new Centred(values)));
-            covariates.indicatorsIn(cells).forEach(values -> regressors.add(new Centred(values)));
+            covariates.numericIn(cells).forEach(values -> regressors.add(new Centred(values, cells)));
+            covariates.indicatorsIn(cells).forEach(values -> regressors.add(new Centred(values, cells)));
             for (int gene : given) {
-                regressors.add(new Centred(matrix.column(gene).valuesIn(cells)));
+                regressors.add(new Centred(gene, cells));
             }
             double[][] gram = new double[regressors.size()][];
             Arrays.setAll(gram, i -> products(regressors.get(i), i + 1));
@@ -117,7 +175,7 @@ public record FisherZ(ExpressionMatrix matrix, Covariates covariates, DeletionRu
         }
 
         private Split split(int gene) {
-            Centred centred = new Centred(matrix.column(gene).valuesIn(cells));
+            Centred centred = new Centred(gene, cells);
             return new Split(gene, centred, factor.coordinates(products(centred, regressors.size())));
         }
 

@@ -9,11 +9,12 @@ import org.zerodel.independence.Associations.Pair;
  *
  * @param statistic the partial correlation over its standard error
  * @param information one over the squared standard error, comparable to {@link TestResult#information}
+ * @param leak the partial correlation that a test may find only because the conditioning genes are noisy counts
  * @param weakestLink whether each conditioning gene is tied to both genes more closely than they are to each other,
  *     given the rest. A smallest separating set always is, and a mere child of one of the two is not
  */
-public record Forecast(double statistic, double correlation, double information, boolean weakestLink) {
-    private static final Forecast NONE = new Forecast(0, 0, 0, false);
+public record Forecast(double statistic, double correlation, double information, double leak, boolean weakestLink) {
+    private static final Forecast NONE = new Forecast(0, 0, 0, 0, false);
 
     /** Estimates from different cells need not fit together, and may leave a gene less variance than this. */
     private static final double LEAST_VARIANCE = 0.004;
@@ -30,11 +31,11 @@ public record Forecast(double statistic, double correlation, double information,
                 lower[i][j] = pairs.between(genes[i], genes[j]);
             }
         }
-        return of(lower, pairs.cells());
+        return of(lower, Arrays.stream(given).mapToDouble(pairs::noise).toArray(), pairs.cells());
     }
 
     /** From the lower triangle of the conditioning genes, then x, then y. */
-    private static Forecast of(Pair[][] pairs, double cells) {
+    private static Forecast of(Pair[][] pairs, double[] noise, double cells) {
         int x = pairs.length - 2;
         int y = x + 1;
         double[][] swept = new double[pairs.length][pairs.length];
@@ -56,6 +57,10 @@ public record Forecast(double statistic, double correlation, double information,
         double scale = swept[x][x] * swept[y][y];
         double r = Math.clamp(swept[x][y] / Math.sqrt(scale), -0.99, 0.99);
         double variance = 1 / cells + addedVariance(pairs, swept[x], swept[y]) / scale;
+        double leak = 0;
+        for (int k = 0; k < x; k++) {
+            leak += Math.abs(swept[x][k] * swept[y][k]) * noise[k] / Math.sqrt(scale);
+        }
         swept[x][y] = r * Math.sqrt(scale);
         swept[y][x] = swept[x][y];
         sweep(swept, x);
@@ -64,7 +69,7 @@ public record Forecast(double statistic, double correlation, double information,
         for (int k = 0; k < x; k++) {
             weakest &= Math.min(partial(swept, k, x), partial(swept, k, y)) > Math.abs(r);
         }
-        return new Forecast(r / Math.sqrt(variance), r, 1 / variance, weakest);
+        return new Forecast(r / Math.sqrt(variance), r, 1 / variance, leak, weakest);
     }
 
     /** The delta method, taking the pairs' added errors as independent. */
@@ -115,7 +120,13 @@ public record Forecast(double statistic, double correlation, double information,
         if (!test.testable()) {
             return statistic;
         }
-        boolean decides = test.information() >= information || Math.abs(test.statistic()) > Math.abs(statistic);
-        return decides ? test.statistic() : statistic;
+        double tested = test.statistic() * Math.sqrt(worth(test));
+        boolean decides = test.information() * worth(test) >= information || Math.abs(tested) > Math.abs(statistic);
+        return decides ? tested : statistic;
+    }
+
+    /** The share of a test's information that is left once the leak counts as an error. */
+    public double worth(TestResult test) {
+        return leak == 0 ? 1 : 1 / (1 + leak * leak * test.information());
     }
 }

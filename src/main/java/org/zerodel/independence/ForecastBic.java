@@ -11,9 +11,10 @@ import org.jspecify.annotations.Nullable;
  * <p>The likelihood is that of all cells, and the cost grows by the share of information lost. So the sign is that of a
  * test, while strong edges rank as they would without dropout; ranking them by z would misplace a third of the arrows.
  *
- * @param cost the z² that an edge must pass
+ * @param cost the z² that a new edge must pass
+ * @param keeps the z² under which an edge is deleted; between the two the gain is 0
  */
-public record ForecastBic(GeneTest test, Associations pairs, double cost, Untestable untestable) implements GeneScore {
+public record ForecastBic(GeneTest test, Associations pairs, double cost, double keeps, Untestable untestable) implements GeneScore {
     /** No test would overturn a forecast with a statistic this large, so none is run. */
     private static final double BEYOND_DOUBT = 12;
 
@@ -53,7 +54,7 @@ public record ForecastBic(GeneTest test, Associations pairs, double cost, Untest
                 z = forecast.with(result);
             }
             if (z * z <= cost) {
-                return z * z - cost;
+                return Math.min(0, z * z - keeps);
             }
             double likelihood = -pairs.cells() * Math.log1p(-Math.pow(forecast.correlation(), 2));
             return Math.max(likelihood, z * z) * (1 - cost / (z * z));

@@ -15,9 +15,16 @@ final class LatentCorrelation {
     /** The model may be off by this share of a correlation, however many cells there are. */
     private static final double MODEL_ERROR = Tune.of("me", 0.03);
 
+    /** And by this share of what the correction for Poisson noise adds. */
+    private static final double NOISE_ERROR = Tune.of("ne", 0.15);
+
+    /** A gene noisier than this is corrected only in part, since a small error would otherwise be much enlarged. */
+    private static final double LEAST_SIGNAL = Tune.of("ls", 0.3);
+
     private final Profiles profiles;
     private final double[][] hermite;
     private final boolean[] atRandom;
+    private final double[] signal;
     private final boolean undoDropout;
 
     /** @param undoDropout false to take zeros for true values */
@@ -26,11 +33,28 @@ final class LatentCorrelation {
         this.undoDropout = undoDropout;
         hermite = new double[profiles.geneCount()][];
         atRandom = new boolean[profiles.geneCount()];
+        signal = new double[profiles.geneCount()];
         for (int gene = 0; gene < hermite.length; gene++) {
             Selection selection = new Selection(profiles.get(gene).share());
             hermite[gene] = selection.hermite(profiles.gap(gene));
             atRandom[gene] = selection.steepness(profiles.gap(gene)) < AT_RANDOM;
+            signal[gene] = undoDropout ? signal(profiles.get(gene), profiles.scale(gene), hermite[gene][0]) : 1;
         }
+    }
+
+    /**
+     * The share of a gene's variance that is not Poisson noise, beyond what the selection model has allowed for. Its
+     * zeros are either dropouts or low counts; whichever reading leaves less is taken.
+     */
+    private static double signal(Profile profile, double scale, double attenuation) {
+        double asDropouts = 1 - profile.noise.nonZero() * profile.valueSquares * scale * scale;
+        double asCounts = (1 - profile.noise.overall()) / (attenuation * attenuation);
+        return Math.clamp(Math.min(asDropouts, asCounts), LEAST_SIGNAL, 1);
+    }
+
+    /** The share of Poisson noise in the gene's non-zero values. */
+    double noise(int gene) {
+        return undoDropout && LEAST_SIGNAL < 1 ? profiles.get(gene).noise.nonZero() : 0;
     }
 
     Pair between(int a, int b) {
@@ -43,7 +67,14 @@ final class LatentCorrelation {
         if (!undoDropout) {
             return pair(statistic, observed, 0);
         }
-        return atRandom[a] && atRandom[b] ? inSharedCells(statistic, overlap) : byModel(statistic, observed, a, b);
+        Pair noisy = atRandom[a] && atRandom[b] ? inSharedCells(statistic, overlap) : byModel(statistic, observed, a, b);
+        double kept = Math.sqrt(signal[a] * signal[b]);
+        if (kept == 1) {
+            return noisy;
+        }
+        double r = Math.clamp(noisy.correlation() / kept, -LARGEST, LARGEST);
+        double sampling = (noisy.variance() + 1.0 / profiles.cellCount()) / (kept * kept) - 1.0 / profiles.cellCount();
+        return new Pair(noisy.statistic(), (float) r, (float) (sampling + Math.pow(NOISE_ERROR * (1 - kept) * r, 2)));
     }
 
     private Pair inSharedCells(double statistic, Profile.Overlap overlap) {

@@ -22,7 +22,10 @@ final class Profile {
     /** How many residual spreads below the non-zero values a zero lies when it is read as the number 0. */
     final double faceGap;
 
-    Profile(GeneColumn gene, Basis basis) {
+    final CountNoise noise;
+
+    Profile(GeneColumn gene, CountNoise noise, Basis basis) {
+        this.noise = noise;
         CellSet nonZero = gene.nonZero();
         float[] values = gene.nonZeroValues();
         Moments moments = Moments.of(values);

@@ -1,5 +1,6 @@
 package org.zerodel.independence;
 
+import java.util.function.IntFunction;
 import java.util.Arrays;
 import java.util.List;
 import org.zerodel.matrix.CellSet;
@@ -28,10 +29,10 @@ final class Profiles {
     }
 
     /** With zeros ignored under {@link DeletionRule#ALL}, and otherwise at their face value. */
-    static Profiles of(ExpressionMatrix matrix, Covariates covariates, DeletionRule rule, Workers workers) {
+    static Profiles of(ExpressionMatrix matrix, IntFunction<CountNoise> noise, Covariates covariates, DeletionRule rule, Workers workers) {
         CellSet all = matrix.allCells();
         Basis basis = new Basis(all.size(), covariates.numericIn(all), covariates.indicatorsIn(all));
-        List<Profile> profiles = workers.map(matrix.geneCount(), gene -> new Profile(matrix.column(gene), basis));
+        List<Profile> profiles = workers.map(matrix.geneCount(), gene -> new Profile(matrix.column(gene), noise.apply(gene), basis));
         double[] gaps = new double[profiles.size()];
         Arrays.setAll(gaps, gene -> rule == DeletionRule.ALL ? 0 : profiles.get(gene).faceGap);
         return new Profiles(profiles, gaps, all.size());

@@ -66,6 +66,11 @@ final class ScreenedAssociations implements Associations {
     }
 
     @Override
+    public double noise(int gene) {
+        return latent.noise(gene);
+    }
+
+    @Override
     public boolean forecasts() {
         return true;
     }

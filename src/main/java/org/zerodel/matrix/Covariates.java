@@ -1,18 +1,22 @@
 package org.zerodel.matrix;
 
+import org.jspecify.annotations.Nullable;
+import java.util.Optional;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.TreeSet;
 
 /** Per-cell numbers that enter every test's regression, such as depth and batch. Their zeros delete no cell. */
 public final class Covariates {
-    public static final Covariates NONE = new Covariates(List.of(), List.of(), List.of());
+    public static final Covariates NONE = new Covariates(List.of(), List.of(), List.of(), null);
 
     private final List<String> names;
     private final List<float[]> numeric;
     private final List<float[]> indicators;
+    private final float @Nullable [] countScales;
 
-    private Covariates(List<String> names, List<float[]> numeric, List<float[]> indicators) {
+    private Covariates(List<String> names, List<float[]> numeric, List<float[]> indicators, float @Nullable [] countScales) {
+        this.countScales = countScales;
         this.names = List.copyOf(names);
         this.numeric = List.copyOf(numeric);
         this.indicators = List.copyOf(indicators);
@@ -20,7 +24,7 @@ public final class Covariates {
 
     /** Adds a quantity with one finite value for each cell. */
     public Covariates withNumeric(String name, float[] values) {
-        return new Covariates(plus(names, List.of(name)), plus(numeric, List.of(values.clone())), indicators);
+        return new Covariates(plus(names, List.of(name)), plus(numeric, List.of(values.clone())), indicators, countScales);
     }
 
     /** Adds a grouping with one label for each cell: an indicator for every label but the first in sorted order. */
@@ -33,7 +37,20 @@ public final class Covariates {
             }
             added.add(indicator);
         });
-        return new Covariates(plus(names, List.of(name)), numeric, plus(indicators, added));
+        return new Covariates(plus(names, List.of(name)), numeric, plus(indicators, added), countScales);
+    }
+
+    /** Records that the matrix holds log(1 + count × the cell's scale), which tells how noisy each value is. */
+    public Covariates withCountScales(double[] scales) {
+        float[] narrow = new float[scales.length];
+        for (int cell = 0; cell < narrow.length; cell++) {
+            narrow[cell] = (float) scales[cell];
+        }
+        return new Covariates(names, numeric, indicators, narrow);
+    }
+
+    public Optional<float[]> countScales() {
+        return Optional.ofNullable(countScales).map(float[]::clone);
     }
 
     public List<String> names() {
@@ -52,7 +69,7 @@ public final class Covariates {
 
     /** These cells, in this order; see {@link ExpressionMatrix#selectCells}. */
     public Covariates selectCells(int... chosen) {
-        return new Covariates(names, pick(numeric, chosen), pick(indicators, chosen));
+        return new Covariates(names, pick(numeric, chosen), pick(indicators, chosen), countScales == null ? null : ExpressionMatrix.pick(countScales, chosen));
     }
 
     private static List<float[]> pick(List<float[]> columns, int[] cells) {

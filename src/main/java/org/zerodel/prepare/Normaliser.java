@@ -73,7 +73,7 @@ final class Normaliser {
 
     /** One covariate, or none where the matrix does not show depth. */
     Covariates depthMeasure() {
-        return depthMeasure;
+        return takesLogarithms && kind == ValueKind.COUNTS ? depthMeasure.withCountScales(scales) : depthMeasure;
     }
 
     /** How many new columns {@link #keepCells} and {@link #transform} make of each. */

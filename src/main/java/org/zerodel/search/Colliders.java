@@ -73,7 +73,7 @@ final class Colliders {
 
     private double statistic(int a, int b, int[] given) {
         Forecast forecast = Forecast.of(pairs, a, b, given);
-        if (pairs.cells() < Judge.AMPLE && pairs.forecasts()) {
+        if (pairs.forecasts()) {
             return forecast.statistic();
         }
         return Judge.statistic(forecast, test.test(a, b, given));

@@ -15,7 +15,11 @@ record Judge(double threshold, Untestable untestable) {
     static final double AMPLE = 400_000;
 
     static double statistic(Forecast forecast, TestResult test) {
-        return test.information() >= AMPLE ? test.statistic() : forecast.with(test);
+        return ample(forecast, test) ? test.statistic() : forecast.with(test);
+    }
+
+    private static boolean ample(Forecast forecast, TestResult test) {
+        return test.information() * forecast.worth(test) >= AMPLE;
     }
 
     /** Whether the test is worth running, if it would have about this much information. */
@@ -31,7 +35,7 @@ record Judge(double threshold, Untestable untestable) {
     void rule(Link link, int[] given, Forecast forecast, TestResult test) {
         boolean givenUp = !test.testable() && untestable == Untestable.REMOVE;
         boolean heard = test.testable() || givenUp || forecast.informative();
-        if (heard && (forecast.weakestLink() || test.information() >= AMPLE)) {
+        if (heard && (forecast.weakestLink() || ample(forecast, test))) {
             double statistic = givenUp ? 0 : statistic(forecast, test);
             link.note(statistic, test);
             if (Math.abs(statistic) < threshold) {

@@ -46,7 +46,7 @@ final class Link {
 
     /** Notes a test with the statistic that it and its {@link Forecast} gave together. */
     void note(double statistic, TestResult test) {
-        if (statistic == test.statistic() || !weakest.testable()) {
+        if (Math.abs(test.statistic()) >= Math.abs(statistic) || !weakest.testable()) {
             weakest = Evidence.weaker(weakest, test);
         }
         if (Math.abs(statistic) < Math.abs(evidence)) {

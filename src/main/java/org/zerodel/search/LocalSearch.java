@@ -1,5 +1,6 @@
 package org.zerodel.search;
 
+import org.zerodel.independence.Gaussian;
 import org.zerodel.independence.Associations;
 import org.zerodel.independence.ForecastBic;
 import org.zerodel.independence.GeneTest;
@@ -14,6 +15,12 @@ import org.zerodel.network.Pdag;
  * the share of chance edges that it allows.
  */
 public final class LocalSearch {
+    /** An edge given the parents must pass the level divided by this, since chance pairs have been selected for. */
+    private static final double SECOND_LOOK = 20;
+
+    /** A pair that was removed comes back only with this much z to spare. */
+    private static final double MARGIN = 0.5;
+
     private LocalSearch() {}
 
     /** @param test not yet counted by the tally */
@@ -30,9 +37,11 @@ public final class LocalSearch {
                 skeleton.standing(),
                 new Colliders(counted, pairs, settings, skeleton).weigh(),
                 settings);
-        if (pairs.forecasts() && pairs.cells() < Judge.AMPLE && !settings.stopped() && Tune.of("polish", 1) > 0) {
+        if (pairs.forecasts() && !settings.stopped() && Tune.of("polish", 1) > 0) {
             // Among many sets, one may hide a true edge by luck, and the right one may be missed. The parents are one set.
-            ForecastBic score = new ForecastBic(counted, pairs, threshold * threshold * Tune.of("polish", 1), settings.untestable());
+            double keeps = Gaussian.zOf(settings.alpha() / SECOND_LOOK);
+            double enters = Math.max(threshold, keeps) + MARGIN;
+            ForecastBic score = new ForecastBic(counted, pairs, enters * enters, keeps * keeps, settings.untestable());
             GreedyEquivalence search = new GreedyEquivalence(graph, score, settings);
             search.backward();
             search.repeat(gene -> survivors[gene]);
