@@ -27,6 +27,7 @@ final class StockFges {
     private final Variables variables;
     private final SearchSettings settings;
     private final SearchThread thread;
+    private final HubGuard guard = new HubGuard();
 
     StockFges(GeneTest test, GeneScore score, Variables variables, SearchSettings settings) {
         this.test = test;
@@ -45,6 +46,7 @@ final class StockFges {
         // The graph is read afterwards, so the search must really have ended.
         Optional<Graph> found = thread.run(fges::search, Duration.ofDays(1));
         Pdag graph = Graphs.toPdag(found.orElseGet(() -> graphSoFar(fges)), variables);
+        guard.report(test.matrix().genes(), settings.monitor());
         Graphs.enforce(settings.knowledge(), graph);
         List<Arc> arcs = graph.edges();
         List<Edge> edges = settings.workers().map(arcs.size(), i -> edge(graph, arcs.get(i)));
@@ -63,7 +65,10 @@ final class StockFges {
 
     private double gain(int parent, int child, int... parents) {
         // Zero neither inserts nor deletes.
-        if (parents.length > settings.maxDepth() || thread.ending()) {
+        boolean admitted = settings.maxDepth() == SearchSettings.UNLIMITED
+                ? guard.admits(child, parents)
+                : parents.length <= settings.maxDepth();
+        if (!admitted || thread.ending()) {
             return 0;
         }
         try {
