@@ -1,8 +1,10 @@
 """The options of ``infer``, and their Java form."""
 
+import math
 import os
 from collections.abc import Iterable
 from datetime import timedelta
+from numbers import Integral, Real
 from typing import Any, TypedDict
 
 import pandas as pd
@@ -60,7 +62,21 @@ def given(options: Options) -> dict[str, Any]:
     for name in options.keys() - known.keys():
         raise TypeError(f"infer() has no option '{name}'. It has: group_by, {', '.join(known)}.")
     chosen: dict[str, Any] = {name: value for name, value in options.items() if value is not None}
+    for name in chosen.keys() & {*_NUMBERS, "top_genes", "min_cells", "time_limit"}:
+        chosen[name] = _number(name, chosen[name])
     return chosen | {"covariates": _java.names(chosen.get("covariates", ()))}
+
+
+def _number(name: str, value: object) -> float:
+    if name == "time_limit" and isinstance(value, timedelta):
+        return value.total_seconds()
+    if name in ("alpha", "penalty", "time_limit"):
+        if isinstance(value, Real) and math.isfinite(value):
+            return float(value)
+        raise InputError(f"{name} must be a number, but is {value!r}.")
+    if isinstance(value, Integral) and abs(int(value)) < (2**63 if name == "seed" else 2**31):
+        return int(value)
+    raise InputError(f"{name} must be a whole number within Java's range, but is {value!r}.")
 
 
 def to_java(options: dict[str, Any], monitor: Any) -> Any:
@@ -72,9 +88,7 @@ def to_java(options: dict[str, Any], monitor: Any) -> Any:
         if name in options:
             java = getattr(java, setter)(options[name])
     if "time_limit" in options:
-        limit = options["time_limit"]
-        seconds = limit.total_seconds() if isinstance(limit, timedelta) else limit
-        java = java.withTimeLimit(JClass("java.time.Duration").ofNanos(round(seconds * 1e9)))
+        java = java.withTimeLimit(JClass("java.time.Duration").ofMillis(math.ceil(options["time_limit"] * 1000)))
     if "knowledge" in options:
         java = java.withKnowledge(_knowledge_in(options["knowledge"]))
     return java

@@ -45,7 +45,11 @@ public class TestSpeed {
 
     @Setup
     public void simulate() {
-        SimulationSpec spec = SimulationSpec.DEFAULT.withGenes(GENES).withCells(20_000).withDropout(Mechanism.FIXED).withRate(0.5);
+        SimulationSpec spec = SimulationSpec.DEFAULT
+                .withGenes(GENES)
+                .withCells(20_000)
+                .withDropout(Mechanism.FIXED)
+                .withRate(0.5);
         ExpressionMatrix matrix = Simulator.run(spec, new Workers(1)).observed();
         test = new FisherZ(matrix, Covariates.NONE, DeletionRule.CONDITIONING);
         data = DataSets.toTetrad(matrix);

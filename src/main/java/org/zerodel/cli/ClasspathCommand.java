@@ -28,7 +28,10 @@ final class ClasspathCommand implements Runnable {
         try (ConsoleMonitor screen = console.open()) {
             command.commandLine()
                     .getOut()
-                    .println(tetrad == null ? TetradJar.bundled() : TetradJar.open(tetrad, screen).classPath());
+                    .println(
+                            tetrad == null
+                                    ? TetradJar.bundled()
+                                    : TetradJar.open(tetrad, screen).classPath());
         }
     }
 }

@@ -26,7 +26,8 @@ abstract class AbstractScore implements Score {
         if (variables.gene(x) == Variables.LEFT_OUT || variables.gene(y) == Variables.LEFT_OUT) {
             return -Math.log(cells);
         }
-        int[] parents = variables.genes(Arrays.stream(z).mapToObj(variables.nodes()::get).toList());
+        int[] parents = variables.genes(
+                Arrays.stream(z).mapToObj(variables.nodes()::get).toList());
         return score.gain(variables.gene(x), variables.gene(y), parents);
     }
 

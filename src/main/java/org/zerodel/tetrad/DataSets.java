@@ -5,6 +5,7 @@ import edu.cmu.tetrad.data.ContinuousVariable;
 import edu.cmu.tetrad.data.DataModel;
 import edu.cmu.tetrad.data.DataSet;
 import edu.cmu.tetrad.data.DiscreteVariable;
+import edu.cmu.tetrad.data.MixedDataBox;
 import edu.cmu.tetrad.data.VerticalDoubleDataBox;
 import edu.cmu.tetrad.graph.Node;
 import java.util.ArrayList;
@@ -12,7 +13,6 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.regex.Pattern;
-import edu.cmu.tetrad.data.MixedDataBox;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -28,7 +28,7 @@ public final class DataSets {
 
     private DataSets() {}
 
-    /** @throws InputException if the data is no table of cells, such as a covariance matrix */
+    /** Refuses data that is no table of cells, such as a covariance matrix. */
     public static DataSet tabular(@Nullable DataModel data) {
         if (data instanceof DataSet table) {
             return table;
@@ -38,7 +38,7 @@ public final class DataSets {
                 + " has no cells. Give it the table of cells by genes instead.");
     }
 
-    /** @throws InputException unless the data is a table of continuous, finite values */
+    /** Refuses all but a table of continuous, finite values. */
     public static ExpressionMatrix toMatrix(DataModel data) {
         return toDataset(data, List.of()).matrix();
     }
@@ -88,7 +88,9 @@ public final class DataSets {
     public static DataSet withCountsAsNumbers(DataModel data, List<String> covariates) {
         DataSet table = tabular(data);
         List<Node> nodes = table.getVariables().stream()
-                .map(node -> isCount(node) && !covariates.contains(node.getName()) ? new ContinuousVariable(node.getName()) : node)
+                .map(node -> isCount(node) && !covariates.contains(node.getName())
+                        ? new ContinuousVariable(node.getName())
+                        : node)
                 .toList();
         DataSet result = table;
         if (!nodes.equals(table.getVariables())) {
@@ -112,7 +114,12 @@ public final class DataSets {
                 to.setInt(row, column, from.getInt(row, column));
             } else if (from.getVariable(column) instanceof DiscreteVariable counts) {
                 int code = from.getInt(row, column);
-                to.setDouble(row, column, code == DiscreteVariable.MISSING_VALUE ? Double.NaN : Double.parseDouble(counts.getCategory(code)));
+                to.setDouble(
+                        row,
+                        column,
+                        code == DiscreteVariable.MISSING_VALUE
+                                ? Double.NaN
+                                : Double.parseDouble(counts.getCategory(code)));
             } else {
                 to.setDouble(row, column, from.getDouble(row, column));
             }

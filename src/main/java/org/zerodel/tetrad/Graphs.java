@@ -1,13 +1,13 @@
 package org.zerodel.tetrad;
 
 import edu.cmu.tetrad.graph.Edge;
+import edu.cmu.tetrad.graph.EdgeListGraph;
 import edu.cmu.tetrad.graph.Edges;
 import edu.cmu.tetrad.graph.Graph;
+import edu.cmu.tetrad.graph.Node;
+import java.util.List;
 import org.zerodel.network.Arc;
 import org.zerodel.network.Network;
-import java.util.List;
-import edu.cmu.tetrad.graph.EdgeListGraph;
-import edu.cmu.tetrad.graph.Node;
 import org.zerodel.network.Pdag;
 import org.zerodel.network.PriorKnowledge;
 
@@ -18,7 +18,9 @@ public final class Graphs {
     /** The network's edges among these nodes, which must include its genes by name. */
     public static Graph toTetrad(Network network, List<Node> nodes) {
         Graph graph = new EdgeListGraph(nodes);
-        network.edges().forEach(edge -> graph.addEdge(edge(graph.getNode(edge.source()), graph.getNode(edge.target()), edge.directed())));
+        network.edges()
+                .forEach(edge -> graph.addEdge(
+                        edge(graph.getNode(edge.source()), graph.getNode(edge.target()), edge.directed())));
         return graph;
     }
 

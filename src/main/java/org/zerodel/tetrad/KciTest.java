@@ -75,7 +75,8 @@ public record KciTest(ExpressionMatrix matrix, Covariates covariates, DeletionRu
         if (Double.isNaN(p)) {
             return TestResult.untestable(sample.cells());
         }
-        double direction = new FisherZ(matrix, covariates, rule).test(x, y, given).statistic();
+        double direction =
+                new FisherZ(matrix, covariates, rule).test(x, y, given).statistic();
         // Tetrad takes p as 1 minus a probability, so below this it is rounding error.
         return TestResult.ofPValue(Math.max(p, Math.ulp(1.0)), direction < 0 ? -1 : 1, sample.cells());
     }

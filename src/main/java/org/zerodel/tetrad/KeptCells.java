@@ -1,9 +1,6 @@
 package org.zerodel.tetrad;
 
-import edu.cmu.tetrad.data.BoxDataSet;
-import edu.cmu.tetrad.data.ContinuousVariable;
 import edu.cmu.tetrad.data.DataSet;
-import edu.cmu.tetrad.data.VerticalDoubleDataBox;
 import edu.cmu.tetrad.graph.Node;
 import edu.cmu.tetrad.search.IndependenceTest;
 import edu.cmu.tetrad.search.test.IndependenceResult;
@@ -94,7 +91,8 @@ final class KeptCells {
     }
 
     DataSet dataSet() {
-        return DataSets.of(IntStream.range(0, columns.size()).mapToObj(i -> "V" + i).toList(), columns.toArray(double[][]::new));
+        return DataSets.of(
+                IntStream.range(0, columns.size()).mapToObj(i -> "V" + i).toList(), columns.toArray(double[][]::new));
     }
 
     /** Builds a Tetrad test on these cells alone and puts the query to it. */

@@ -48,7 +48,8 @@ public final class KeptCellsTest extends AbstractTest {
 
     @Override
     Verdict verdict(int x, int y, int[] given) {
-        KeptCells kept = KeptCells.of(matrix, Covariates.NONE, rule, x, y, given).withoutCollinear();
+        KeptCells kept =
+                KeptCells.of(matrix, Covariates.NONE, rule, x, y, given).withoutCollinear();
         if (!kept.testable()) {
             return new Verdict(untestable == Untestable.REMOVE, Double.NaN);
         }

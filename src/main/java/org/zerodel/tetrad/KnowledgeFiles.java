@@ -121,7 +121,10 @@ public final class KnowledgeFiles {
     private void addTier(Line line) {
         Matcher label = TIER.matcher(line.words().getFirst());
         if (!label.matches()) {
-            throw error(line, "a tier starts with its number, such as 1 or 2*, not with " + line.words().getFirst() + ".");
+            throw error(
+                    line,
+                    "a tier starts with its number, such as 1 or 2*, not with "
+                            + line.words().getFirst() + ".");
         }
         BitSet genes = names.match(line.words().subList(1, line.words().size()));
         tiers.values().forEach(tier -> tier.genes().andNot(genes));
@@ -137,15 +140,16 @@ public final class KnowledgeFiles {
             forbidden.add(block);
             return;
         }
-        block.sources().stream().forEach(from -> block.targets().stream()
-                .filter(to -> to != from)
-                .forEach(to -> {
-                    if (requiredGraph.hasDirectedPath(to, from)) {
-                        throw error(line, "this edge closes a cycle of required edges. Remove one of them.");
-                    }
-                    requiredGraph.direct(from, to);
-                    required.add(new Arc(from, to));
-                }));
+        block.sources().stream()
+                .forEach(from -> block.targets().stream()
+                        .filter(to -> to != from)
+                        .forEach(to -> {
+                            if (requiredGraph.hasDirectedPath(to, from)) {
+                                throw error(line, "this edge closes a cycle of required edges. Remove one of them.");
+                            }
+                            requiredGraph.direct(from, to);
+                            required.add(new Arc(from, to));
+                        }));
     }
 
     private PriorKnowledge knowledge() {

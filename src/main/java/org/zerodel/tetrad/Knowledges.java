@@ -1,18 +1,18 @@
 package org.zerodel.tetrad;
 
 import edu.cmu.tetrad.data.Knowledge;
+import edu.cmu.tetrad.data.KnowledgeEdge;
 import edu.cmu.tetrad.data.KnowledgeGroup;
 import edu.cmu.tetrad.graph.Node;
-import java.util.HashSet;
-import java.util.LinkedHashMap;
-import java.util.Map;
-import java.util.Set;
-import org.zerodel.network.PriorKnowledge;
-import edu.cmu.tetrad.data.KnowledgeEdge;
 import java.util.Collections;
 import java.util.HashMap;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.Set;
 import org.zerodel.network.Pdag;
+import org.zerodel.network.PriorKnowledge;
 import org.zerodel.support.InputException;
 
 /** Converts prior knowledge to and from Tetrad's form. */
@@ -78,7 +78,8 @@ public final class Knowledges {
             }
             return;
         }
-        List<String> shared = sources.stream().filter(targets::contains).sorted().toList();
+        List<String> shared =
+                sources.stream().filter(targets::contains).sorted().toList();
         for (int bit = 1; bit <= shared.size(); bit *= 2) {
             Set<String> ones = new HashSet<>();
             Set<String> zeros = new HashSet<>();

@@ -19,8 +19,9 @@ final class NodeNames {
 
     /** Percent-encodes the reserved characters, so any URL decoder gives the name back. */
     static String of(String gene) {
-        return RESERVED.matcher(gene).replaceAll(match -> String.format(Locale.ROOT, "%%%02X", (int)
-                match.group().charAt(0)));
+        return RESERVED.matcher(gene)
+                .replaceAll(match ->
+                        String.format(Locale.ROOT, "%%%02X", (int) match.group().charAt(0)));
     }
 
     private static String padded(String name) {

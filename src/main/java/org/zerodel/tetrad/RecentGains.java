@@ -25,8 +25,9 @@ final class RecentGains implements GeneScore {
 
     @Override
     public double gain(int parent, int child, int... parents) {
-        List<Integer> family =
-                IntStream.concat(IntStream.of(child), Arrays.stream(parents)).boxed().toList();
+        List<Integer> family = IntStream.concat(IntStream.of(child), Arrays.stream(parents))
+                .boxed()
+                .toList();
         Step step = new Step(parent, family);
         Double gain = known.get(step);
         if (gain == null) {

@@ -69,6 +69,10 @@ final class Variables {
 
     /** Ascending, without those left out. */
     int[] genes(Collection<Node> some) {
-        return some.stream().mapToInt(this::gene).filter(gene -> gene != LEFT_OUT).sorted().toArray();
+        return some.stream()
+                .mapToInt(this::gene)
+                .filter(gene -> gene != LEFT_OUT)
+                .sorted()
+                .toArray();
     }
 }

@@ -3,8 +3,8 @@ package org.zerodel.tetrad;
 import edu.cmu.tetrad.data.DataSet;
 import org.zerodel.independence.DeletionRule;
 import org.zerodel.independence.FisherZ;
-import org.zerodel.independence.GeneTest;
 import org.zerodel.independence.GeneScore;
+import org.zerodel.independence.GeneTest;
 import org.zerodel.independence.Untestable;
 import org.zerodel.matrix.Covariates;
 
@@ -16,7 +16,8 @@ public final class ZeroDelScore extends AbstractScore {
                 "ZeroDel score, penalty = " + penalty,
                 Variables.of(data.getVariables(), test.matrix()),
                 test.matrix().cellCount(),
-                new RecentGains(GeneScore.of(test, penalty, untestable), test.matrix().cellCount()));
+                new RecentGains(
+                        GeneScore.of(test, penalty, untestable), test.matrix().cellCount()));
     }
 
     /** The score of Dai et al. 2024, on the values as they are. Their penalty is 2. */

@@ -62,7 +62,9 @@ class AdaptersTest {
     void withoutZerosFgesFindsTheGraphThatItFindsWithSemBic() throws InterruptedException {
         DataSet data = Samples.table(15, 1000, Mechanism.NONE, 3);
         Graph ours = new Fges(ZeroDelScore.fisherZ(data, CONDITIONING, 2)).search();
-        assertThat(ours.getEdges()).isNotEmpty().isEqualTo(new Fges(semBic(data)).search().getEdges());
+        assertThat(ours.getEdges())
+                .isNotEmpty()
+                .isEqualTo(new Fges(semBic(data)).search().getEdges());
     }
 
     @ParameterizedTest
@@ -79,9 +81,14 @@ class AdaptersTest {
     void answersFromManyThreadsAreThoseFromOne() {
         DataSet data = Samples.table(6, 500, Mechanism.FIXED, 5);
         IndependenceTest test = ZeroDelTest.fisherZ(data, CONDITIONING, ALPHA);
-        List<int[]> queries = IntStream.range(0, 3000).mapToObj(i -> query(6, i % 3, i)).toList();
-        assertThat(queries.parallelStream().map(query -> ask(test, query).getPValue()).toList())
-                .isEqualTo(queries.stream().map(query -> ask(test, query).getPValue()).toList());
+        List<int[]> queries =
+                IntStream.range(0, 3000).mapToObj(i -> query(6, i % 3, i)).toList();
+        assertThat(queries.parallelStream()
+                        .map(query -> ask(test, query).getPValue())
+                        .toList())
+                .isEqualTo(queries.stream()
+                        .map(query -> ask(test, query).getPValue())
+                        .toList());
     }
 
     @ParameterizedTest
@@ -93,8 +100,10 @@ class AdaptersTest {
         IndependenceTest ours = ZeroDelTest.fisherZ(data, rule, ALPHA);
         for (int i = 0; i < 60; i++) {
             int[] query = query(6, i % 3, i);
-            assertThat(ask(wrapped, query).getPValue()).isCloseTo(ask(ours, query).getPValue(), within(1e-6));
-            assertThat(ask(wrapped, query).isIndependent()).isEqualTo(ask(ours, query).isIndependent());
+            assertThat(ask(wrapped, query).getPValue())
+                    .isCloseTo(ask(ours, query).getPValue(), within(1e-6));
+            assertThat(ask(wrapped, query).isIndependent())
+                    .isEqualTo(ask(ours, query).isIndependent());
         }
     }
 
@@ -125,7 +134,10 @@ class AdaptersTest {
 
     @Test
     void duplicatedAndConstantGenesDoNotStopAWrappedTest() {
-        double[][] values = Samples.table(3, 100, Mechanism.NONE, 8).getDoubleData().transpose().toArray();
+        double[][] values = Samples.table(3, 100, Mechanism.NONE, 8)
+                .getDoubleData()
+                .transpose()
+                .toArray();
         double[] constant = new double[100];
         Arrays.fill(constant, 3);
         DataSet data = DataSets.of(
@@ -163,7 +175,8 @@ class AdaptersTest {
     }
 
     private static IndependenceResult ask(IndependenceTest test, int[] query) {
-        List<Node> nodes = Arrays.stream(query).mapToObj(test.getVariables()::get).toList();
+        List<Node> nodes =
+                Arrays.stream(query).mapToObj(test.getVariables()::get).toList();
         try {
             return test.checkIndependence(nodes.get(0), nodes.get(1), Set.copyOf(nodes.subList(2, nodes.size())));
         } catch (InterruptedException e) {

@@ -41,7 +41,14 @@ class TetradFilesTest {
     @Property(tries = 300, seed = "1")
     void tetradLoadsAnyNamesFromTheGraphFile(
             @ForAll @Size(3) @UniqueElements
-                    List<@StringLength(min = 1, max = 5) @Chars({'a', '2', '0', ' ', ',', ';', '%', '(', ')', '[', ']', '\t', '.', '-', '>', 'é', '*'}) String> genes)
+                    List<
+                                    @StringLength(min = 1, max = 5)
+                                    @Chars({
+                                        'a', '2', '0', ' ', ',', ';', '%', '(', ')', '[', ']', '\t', '.', '-', '>', 'é',
+                                        '*'
+                                    })
+                                    String>
+                            genes)
             throws IOException {
         List<Edge> edges = List.of(
                 new Edge(genes.get(0), genes.get(1), true, 2, 1, 0.1, 9),
@@ -50,10 +57,14 @@ class TetradFilesTest {
         GraphText.write(new Network(genes, edges, List.of(), false), text);
         Graph graph = GraphSaveLoadUtils.readerToGraphTxt(text.toString());
         assertThat(graph.getNodeNames().stream()
-                        .map(name -> URLDecoder.decode(name.replaceAll("%(?!\\p{XDigit}{2})", "%25"), StandardCharsets.UTF_8)))
+                        .map(name -> URLDecoder.decode(
+                                name.replaceAll("%(?!\\p{XDigit}{2})", "%25"), StandardCharsets.UTF_8)))
                 .containsExactlyElementsOf(genes);
-        assertThat(graph.isParentOf(graph.getNodes().get(0), graph.getNodes().get(1))).isTrue();
-        assertThat(graph.getEdge(graph.getNodes().get(1), graph.getNodes().get(2)).isDirected()).isFalse();
+        assertThat(graph.isParentOf(graph.getNodes().get(0), graph.getNodes().get(1)))
+                .isTrue();
+        assertThat(graph.getEdge(graph.getNodes().get(1), graph.getNodes().get(2))
+                        .isDirected())
+                .isFalse();
     }
 
     @Test
@@ -73,7 +84,9 @@ class TetradFilesTest {
             for (int b = 0; b < 7; b++) {
                 boolean barred = knowledge.isForbidden(GENES.get(a), GENES.get(b))
                         || knowledge.isRequired(GENES.get(b), GENES.get(a));
-                assertThat(a == b || read.allows(a, b) != barred).as("%s to %s in%n%s", a, b, text).isTrue();
+                assertThat(a == b || read.allows(a, b) != barred)
+                        .as("%s to %s in%n%s", a, b, text)
+                        .isTrue();
             }
         }
         assertThat(read.required()).containsExactly(new Arc(1, 6));
@@ -83,13 +96,15 @@ class TetradFilesTest {
     void wildcardsQuotesAndCaseFindTheirGenesAndOtherNamesAreReported() throws IOException {
         List<String> warnings = new ArrayList<>();
         PriorKnowledge read = read(
-                "\uFEFF/knowledge\r\nforbiddengroup\r\nRPL*\r\na Gone\r\n\r\nrequiredirect\r\n\"HLA A\" B", new Monitor() {
+                "\uFEFF/knowledge\r\nforbiddengroup\r\nRPL*\r\na Gone\r\n\r\nrequiredirect\r\n\"HLA A\" B",
+                new Monitor() {
                     @Override
                     public void warn(String message) {
                         warnings.add(message);
                     }
                 });
-        assertThat(List.of(read.allows(5, 0), read.allows(6, 0), read.allows(0, 5))).containsExactly(false, false, true);
+        assertThat(List.of(read.allows(5, 0), read.allows(6, 0), read.allows(0, 5)))
+                .containsExactly(false, false, true);
         assertThat(read.required()).containsExactly(new Arc(7, 1));
         assertThat(warnings).singleElement().asString().contains("1 of the 5 names", "Gone");
     }

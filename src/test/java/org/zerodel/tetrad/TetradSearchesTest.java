@@ -54,8 +54,8 @@ class TetradSearchesTest {
     void theOrderOfGenesAndTheThreadsDoNotMatter(Search search) {
         ExpressionMatrix shuffled =
                 MATRIX.selectGenes(IntStream.range(0, 20).map(i -> i * 7 % 20).toArray());
-        SearchSettings threaded =
-                new SearchSettings(0.05, UNLIMITED, Untestable.KEEP, PriorKnowledge.NONE, new Workers(4), Monitor.SILENT);
+        SearchSettings threaded = new SearchSettings(
+                0.05, UNLIMITED, Untestable.KEEP, PriorKnowledge.NONE, new Workers(4), Monitor.SILENT);
         Network first = search.run(fisherZ(MATRIX), settings(PriorKnowledge.NONE, UNLIMITED, Monitor.SILENT));
         Network second = search.run(fisherZ(shuffled), threaded);
         assertThat(Samples.skeleton(second)).isNotEmpty().isEqualTo(Samples.skeleton(first));
@@ -173,9 +173,13 @@ class TetradSearchesTest {
             values[2][cell] = random.nextBoolean() ? middle + 5 : 0;
         }
         ExpressionMatrix matrix = ExpressionMatrix.of(List.of("A", "C", "B"), values);
-        assertThat(new KciTest(matrix, Covariates.NONE, DeletionRule.CONDITIONING, 0).test(0, 1, 2).pValue())
+        assertThat(new KciTest(matrix, Covariates.NONE, DeletionRule.CONDITIONING, 0)
+                        .test(0, 1, 2)
+                        .pValue())
                 .isGreaterThan(0.01);
-        assertThat(new KciTest(matrix, Covariates.NONE, DeletionRule.NONE, 0).test(0, 1, 2).pValue())
+        assertThat(new KciTest(matrix, Covariates.NONE, DeletionRule.NONE, 0)
+                        .test(0, 1, 2)
+                        .pValue())
                 .isLessThan(1e-4);
     }
 

@@ -13,7 +13,7 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
 import java.util.Properties;
-import java.util.SortedSet;
+import java.util.NavigableSet;
 import java.util.TreeSet;
 import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
@@ -38,7 +38,7 @@ public record TetradJar(List<Path> entries, boolean hasGui) {
     private static final Pattern TETRAD_CLASS = Pattern.compile("edu/cmu/tetrad/[\\w/$]+");
     private static final Pattern NUMBER = Pattern.compile("\\d{1,9}");
 
-    /** @throws InputException if the file is not a Tetrad that the plugin supports */
+    /** Refuses a file that is not a Tetrad that the plugin supports. */
     public static TetradJar open(Path file, Monitor monitor) {
         return open(file, bundled(), monitor);
     }
@@ -46,7 +46,11 @@ public record TetradJar(List<Path> entries, boolean hasGui) {
     /** The jar that this class came from. The standalone one holds the oldest supported Tetrad and the plugin. */
     public static Path bundled() {
         try {
-            return Path.of(TetradJar.class.getProtectionDomain().getCodeSource().getLocation().toURI());
+            return Path.of(TetradJar.class
+                    .getProtectionDomain()
+                    .getCodeSource()
+                    .getLocation()
+                    .toURI());
         } catch (URISyntaxException e) {
             throw new IllegalStateException("ZeroDel cannot tell where its own jar is.", e);
         }
@@ -54,7 +58,8 @@ public record TetradJar(List<Path> entries, boolean hasGui) {
 
     static TetradJar open(Path file, Path bundled, Monitor monitor) {
         if (!Files.isRegularFile(file)) {
-            throw new InputException(file + " is not a file. Name Tetrad's launch jar, such as tetrad-gui-7.6.10-launch.jar.");
+            throw new InputException(
+                    file + " is not a file. Name Tetrad's launch jar, such as tetrad-gui-7.6.10-launch.jar.");
         }
         try (ZipFile jar = new ZipFile(file.toFile())) {
             Optional<String> version = version(jar);
@@ -76,7 +81,8 @@ public record TetradJar(List<Path> entries, boolean hasGui) {
             }
             return new TetradJar(List.copyOf(entries), has(jar, GUI));
         } catch (IOException e) {
-            throw new InputException(file + " cannot be read as a jar (" + e.getMessage() + "). Is the download complete?", e);
+            throw new InputException(
+                    file + " cannot be read as a jar (" + e.getMessage() + "). Is the download complete?", e);
         }
     }
 
@@ -86,7 +92,8 @@ public record TetradJar(List<Path> entries, boolean hasGui) {
 
     private static Generation generation(ZipFile jar, Path file, Optional<String> version) {
         List<Generation> known = Descriptor.BUNDLED.generations();
-        boolean tooOld = version.isPresent() && compare(version.get(), known.getFirst().from()) < 0;
+        boolean tooOld =
+                version.isPresent() && compare(version.get(), known.getFirst().from()) < 0;
         return known.reversed().stream()
                 .filter(generation -> !tooOld && has(jar, generation.marker()))
                 .findFirst()
@@ -97,12 +104,13 @@ public record TetradJar(List<Path> entries, boolean hasGui) {
     }
 
     /** Tetrad moves classes between releases, so look for every one that the plugin's own classes name. */
-    private static void requireClasses(ZipFile jar, Path file, Optional<String> version, Path pluginFile) throws IOException {
+    private static void requireClasses(ZipFile jar, Path file, Optional<String> version, Path pluginFile)
+            throws IOException {
         if (!Files.isRegularFile(pluginFile)) {
             throw new InputException("The plugin jar " + pluginFile + " is missing. Keep it beside"
                     + " zerodel-standalone.jar; 'mvn package' builds both.");
         }
-        SortedSet<String> missing = new TreeSet<>();
+        NavigableSet<String> missing = new TreeSet<>();
         try (ZipFile plugin = new ZipFile(pluginFile.toFile())) {
             for (ZipEntry entry : Collections.list(plugin.entries())) {
                 if (entry.getName().contains("/tetrad/") && entry.getName().endsWith(".class")) {
@@ -124,9 +132,10 @@ public record TetradJar(List<Path> entries, boolean hasGui) {
 
     private static InputException unsupported(Path file, Optional<String> version, String detail) {
         List<Generation> known = Descriptor.BUNDLED.generations();
-        return new InputException(file + " holds " + version.map(number -> "Tetrad " + number).orElse("a Tetrad")
-                + ", which ZeroDel does not support" + detail + ". Use a Tetrad from "
-                + known.getFirst().from() + " to " + known.getLast().tried() + ".");
+        return new InputException(
+                file + " holds " + version.map(number -> "Tetrad " + number).orElse("a Tetrad")
+                        + ", which ZeroDel does not support" + detail + ". Use a Tetrad from "
+                        + known.getFirst().from() + " to " + known.getLast().tried() + ".");
     }
 
     private static Optional<String> version(ZipFile jar) throws IOException {
@@ -149,6 +158,10 @@ public record TetradJar(List<Path> entries, boolean hasGui) {
     }
 
     private static int[] numbers(String version) {
-        return NUMBER.matcher(version).results().limit(3).mapToInt(part -> Integer.parseInt(part.group())).toArray();
+        return NUMBER.matcher(version)
+                .results()
+                .limit(3)
+                .mapToInt(part -> Integer.parseInt(part.group()))
+                .toArray();
     }
 }

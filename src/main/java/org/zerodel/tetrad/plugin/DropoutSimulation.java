@@ -150,7 +150,9 @@ public final class DropoutSimulation extends PluginComponent implements Simulati
     @Override
     public List<String> getParameters() {
         List<String> parameters = super.getParameters();
-        randomGraph.getParameters().stream().filter(name -> !parameters.contains(name)).forEach(parameters::add);
+        randomGraph.getParameters().stream()
+                .filter(name -> !parameters.contains(name))
+                .forEach(parameters::add);
         return parameters;
     }
 

@@ -55,7 +55,8 @@ public abstract class FgesComponent extends SearchComponent implements UsesScore
                 options.alpha(),
                 options.maxDepth(),
                 options.untestable(),
-                Knowledges.toPrior(getKnowledge(), nodes.stream().map(Node::getName).toList()),
+                Knowledges.toPrior(
+                        getKnowledge(), nodes.stream().map(Node::getName).toList()),
                 // As in Tetrad's own FGES, since its scores do not all promise to be thread-safe.
                 new Workers(1),
                 monitor);

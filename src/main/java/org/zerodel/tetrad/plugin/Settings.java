@@ -32,8 +32,9 @@ final class Settings {
 
     /** Without this, Tetrad takes each of our parameters to be the integer 0. */
     static synchronized void register() {
-        Descriptor.BUNDLED.parameters().forEach(parameter -> ParamDescriptions.getInstance()
-                .put(parameter.name(), describe(parameter)));
+        Descriptor.BUNDLED
+                .parameters()
+                .forEach(parameter -> ParamDescriptions.getInstance().put(parameter.name(), describe(parameter)));
     }
 
     private static ParamDescription describe(Descriptor.Parameter p) {
@@ -41,10 +42,20 @@ final class Settings {
         return switch (p.type()) {
             case "integer" ->
                 new ParamDescription(
-                        p.name(), p.label(), p.help(), Integer.valueOf(value), Integer.parseInt(p.min()), Integer.parseInt(p.max()));
+                        p.name(),
+                        p.label(),
+                        p.help(),
+                        Integer.valueOf(value),
+                        Integer.parseInt(p.min()),
+                        Integer.parseInt(p.max()));
             case "double" ->
                 new ParamDescription(
-                        p.name(), p.label(), p.help(), Double.valueOf(value), Double.parseDouble(p.min()), Double.parseDouble(p.max()));
+                        p.name(),
+                        p.label(),
+                        p.help(),
+                        Double.valueOf(value),
+                        Double.parseDouble(p.min()),
+                        Double.parseDouble(p.max()));
             case "boolean" -> new ParamDescription(p.name(), p.label(), p.help(), Boolean.valueOf(value));
             default -> new ParamDescription(p.name(), p.label(), p.help(), value);
         };
@@ -68,8 +79,7 @@ final class Settings {
 
     /** Normalises and adjusts as the command line does. */
     ZeroDel prepare(DataModel data, Options options) {
-        return ZeroDel.prepare(
-                DataSets.toDataset(data, options.preparation().covariates()), options, new LogMonitor());
+        return ZeroDel.prepare(DataSets.toDataset(data, options.preparation().covariates()), options, new LogMonitor());
     }
 
     DeletionRule deletion() {
@@ -92,8 +102,9 @@ final class Settings {
         ParamDescription bounds = ParamDescriptions.getInstance().get(name);
         double value = number(name);
         if (value < bounds.getLowerBoundInt() || value > bounds.getUpperBoundInt() || value != Math.rint(value)) {
-            throw new InputException("The parameter " + name + " must be a whole number from " + bounds.getLowerBoundInt()
-                    + " to " + bounds.getUpperBoundInt() + ", but is " + parameters.get(name) + ".");
+            throw new InputException(
+                    "The parameter " + name + " must be a whole number from " + bounds.getLowerBoundInt() + " to "
+                            + bounds.getUpperBoundInt() + ", but is " + parameters.get(name) + ".");
         }
         return (int) value;
     }

@@ -51,7 +51,9 @@ public final class Workbench {
         Object runner = createModel(search, "GeneralAlgorithmRunner");
         // The search editor restores these as if they were the user's last choices.
         ((Parameters) call(runner, "getParameters")).set("ui.search.ind_test", "zerodel-calibrated-test");
-        Map.class.getMethod("put", Object.class, Object.class).invoke(call(runner, "getUserAlgoSelections"), "algo", "PC");
+        Map.class
+                .getMethod("put", Object.class, Object.class)
+                .invoke(call(runner, "getUserAlgoSelections"), "algo", "PC");
     }
 
     private static Object addBox(Object workbench, String type, int x) throws Exception {

@@ -49,7 +49,8 @@ class CompatibilityIT {
     private String namedClassPath() throws IOException, InterruptedException {
         String jar = System.getProperty("tetrad.jar", "");
         assumeTrue(!jar.isEmpty(), "Name a Tetrad jar with -Dtetrad.jar=FILE");
-        return Jvm.run(scratch, "-jar", Jvm.STANDALONE, "classpath", "--tetrad", jar).output();
+        return Jvm.run(scratch, "-jar", Jvm.STANDALONE, "classpath", "--tetrad", jar)
+                .output();
     }
 
     /** Without the libraries that only ZeroDel needs, so the plugin jar must bring its own. */
@@ -57,7 +58,8 @@ class CompatibilityIT {
         Pattern ours = Pattern.compile("zerodel|jhdf|fastcsv|fastdoubleparser|picocli|cytoscape|lz4|lzf|jspecify");
         List<String> entries = new ArrayList<>(List.of("target/zerodel-plugin-7.6.6.jar"));
         Arrays.stream(System.getProperty("java.class.path").split(File.pathSeparator))
-                .filter(entry -> entry.endsWith(".jar") && !ours.matcher(new File(entry).getName()).find())
+                .filter(entry -> entry.endsWith(".jar")
+                        && !ours.matcher(new File(entry).getName()).find())
                 .forEach(entries::add);
         return entries;
     }
@@ -83,10 +85,12 @@ class CompatibilityIT {
                         .filter(component -> !component.kind().equals("simulation"))
                         .map(c -> List.of(c.kind(), c.command(), c.name(), c.className()))
                         .toList());
-        // KCI sees 60 cells here, to be quick.
-        assertThat(said.get("f1")).hasSize(14).allSatisfy(run -> assertThat(Double.parseDouble(run.get(1)))
-                .as(run.get(0))
-                .isGreaterThan(run.get(0).contains("kci") ? 0.3 : 0.75));
+        // KCI sees 100 cells here, to be quick.
+        assertThat(said.get("f1"))
+                .hasSize(14)
+                .allSatisfy(run -> assertThat(Double.parseDouble(run.get(1)))
+                        .as(run.get(0))
+                        .isGreaterThan(run.get(0).contains("kci") ? 0.3 : 0.75));
         assertThat(said.get("described")).allMatch(text -> text.getFirst().matches(".*(ZeroDel|zero deletion).*"));
         assertThat(said.get("read")).containsExactly(List.of("2000 x 12"));
         assertThat(scratch.resolve("results/report.html")).content().contains("cytoscape");

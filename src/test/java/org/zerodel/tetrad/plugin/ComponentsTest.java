@@ -58,7 +58,8 @@ class ComponentsTest {
             assertThat(used).contains(parameter.name());
             assertThat(registered.getShortDescription()).isNotBlank().isEqualTo(parameter.label());
             if (registered.getDefaultValue() instanceof Number value) {
-                assertThat(value.doubleValue()).isBetween(Double.valueOf(parameter.min()), Double.valueOf(parameter.max()));
+                assertThat(value.doubleValue())
+                        .isBetween(Double.valueOf(parameter.min()), Double.valueOf(parameter.max()));
             }
         });
     }
@@ -69,7 +70,8 @@ class ComponentsTest {
         Settings settings = new Settings(new Parameters());
         Options options = settings.options(settings.choice("zeroDelTest", TestKind.class));
         assertThat(options).usingRecursiveComparison().isEqualTo(Options.DEFAULT);
-        assertThat(settings.number("zeroDelAlpha")).isEqualTo(Options.DEFAULT.withMethod(Method.LOCAL).alpha());
+        assertThat(settings.number("zeroDelAlpha"))
+                .isEqualTo(Options.DEFAULT.withMethod(Method.LOCAL).alpha());
         assertThat(settings.number("penaltyDiscount")).isEqualTo(Options.DEFAULT.penalty());
         assertThat(settings.integer("zeroDelKciCells")).isEqualTo(KciTest.DEFAULT_MAX_CELLS);
     }
@@ -87,7 +89,8 @@ class ComponentsTest {
                     case PC -> new Pc(new ZeroDelCalibrated());
                     default -> new Fges(new ZeroDelCalibratedScore());
                 };
-        Network network = ZeroDel.infer(DataSets.toMatrix(data), Options.DEFAULT.withMethod(method)).network();
+        Network network = ZeroDel.infer(DataSets.toMatrix(data), Options.DEFAULT.withMethod(method))
+                .network();
         assertThat(algorithm.search(data, parameters).getEdges())
                 .isNotEmpty()
                 .isEqualTo(Graphs.toTetrad(network, data.getVariables()).getEdges());
@@ -96,9 +99,13 @@ class ComponentsTest {
     @Test
     void ourFgesWithSemBicFindsStockFgesGraphEvenFromCovariances() throws InterruptedException {
         CovarianceMatrix covariances = new CovarianceMatrix(Samples.table(12, 2000, Mechanism.NONE, 2));
-        assertThat(new ZeroDelFges(new SemBicScore()).search(covariances, parameters).getEdges())
+        assertThat(new ZeroDelFges(new SemBicScore())
+                        .search(covariances, parameters)
+                        .getEdges())
                 .isNotEmpty()
-                .isEqualTo(new Fges(new SemBicScore()).search(covariances, parameters).getEdges());
+                .isEqualTo(new Fges(new SemBicScore())
+                        .search(covariances, parameters)
+                        .getEdges());
     }
 
     @Test
@@ -107,11 +114,13 @@ class ComponentsTest {
         knowledge.setTier(0, data.getVariableNames().subList(6, 12));
         knowledge.setTier(1, data.getVariableNames().subList(0, 6));
         knowledge.setRequired("G12", "G1");
-        for (SearchComponent search : List.of(new ZeroDelLocal(), new ZeroDelFges(), new ZeroDelFges(new SemBicScore()))) {
+        for (SearchComponent search :
+                List.of(new ZeroDelLocal(), new ZeroDelFges(), new ZeroDelFges(new SemBicScore()))) {
             search.setKnowledge(knowledge);
             Graph graph = search.search(data, parameters);
             assertThat(knowledge.isViolatedBy(graph)).isFalse();
-            assertThat(graph.isParentOf(graph.getNode("G12"), graph.getNode("G1"))).isTrue();
+            assertThat(graph.isParentOf(graph.getNode("G12"), graph.getNode("G1")))
+                    .isTrue();
         }
     }
 
@@ -121,7 +130,8 @@ class ComponentsTest {
             assertThat(search.search(data, parameters).getAttribute("Partial")).isNull();
             Thread.currentThread().interrupt();
             try {
-                assertThat(search.search(data, parameters).getAttribute("Partial")).isEqualTo(true);
+                assertThat(search.search(data, parameters).getAttribute("Partial"))
+                        .isEqualTo(true);
             } finally {
                 boolean unused = Thread.interrupted();
             }
@@ -146,7 +156,8 @@ class ComponentsTest {
             values[1][cell] = 5 + 2 * values[2][cell] + random.nextGaussian();
         }
         DataSet batches = DataSets.toTetrad(ExpressionMatrix.of(List.of("A", "B", "batch", "silent"), values));
-        assertThat(new ZeroDelFisherZ().getTest(batches, parameters)
+        assertThat(new ZeroDelFisherZ()
+                        .getTest(batches, parameters)
                         .checkIndependence(batches.getVariable("A"), batches.getVariable("B"), Set.of())
                         .isIndependent())
                 .isFalse();
@@ -159,7 +170,11 @@ class ComponentsTest {
     @Test
     void covariancesAreRefusedWithTheFix() {
         CovarianceMatrix covariances = new CovarianceMatrix(data);
-        for (Algorithm search : List.of(new Pc(new ZeroDelFisherZ()), new Fges(new ZeroDelCalibratedScore()), new ZeroDelLocal(), new ZeroDelFges())) {
+        for (Algorithm search : List.of(
+                new Pc(new ZeroDelFisherZ()),
+                new Fges(new ZeroDelCalibratedScore()),
+                new ZeroDelLocal(),
+                new ZeroDelFges())) {
             assertThatThrownBy(() -> search.search(covariances, parameters))
                     .isInstanceOf(InputException.class)
                     .hasMessageContainingAll("a covariance matrix has no cells", "table of cells by genes");
@@ -169,7 +184,8 @@ class ComponentsTest {
     @Test
     void discreteColumnsAndMissingValuesAreRefusedWithTheFix() {
         DataSet discrete = new BoxDataSet(
-                new IntDataBox(new int[][] {{0, 1}, {1, 0}}), List.of(new DiscreteVariable("A", 2), new DiscreteVariable("B", 2)));
+                new IntDataBox(new int[][] {{0, 1}, {1, 0}}),
+                List.of(new DiscreteVariable("A", 2), new DiscreteVariable("B", 2)));
         assertThatThrownBy(() -> new ZeroDelCalibrated().getTest(discrete, parameters))
                 .hasMessageContainingAll("The column A is discrete", "Load the data as continuous");
         data.setDouble(4, 2, Double.NaN);

@@ -23,7 +23,21 @@ class DropoutSimulationTest {
     private final Parameters parameters = new Parameters();
 
     DropoutSimulationTest() {
-        Map.of("numMeasures", 8, "avgDegree", 2, "sampleSize", 500, "numRuns", 2, "differentGraphs", true, "seed", 5L, "zeroDelRate", 0.3)
+        Map.of(
+                        "numMeasures",
+                        8,
+                        "avgDegree",
+                        2,
+                        "sampleSize",
+                        500,
+                        "numRuns",
+                        2,
+                        "differentGraphs",
+                        true,
+                        "seed",
+                        5L,
+                        "zeroDelRate",
+                        0.3)
                 .forEach(parameters::set);
     }
 
@@ -65,7 +79,9 @@ class DropoutSimulationTest {
 
     @Test
     void latentNodesAreLeftOut() throws IOException {
-        assertThat(simulate(graph("A;B;(L)", "1. L --> A\n2. L --> B")).getDataModel(0).getVariableNames())
+        assertThat(simulate(graph("A;B;(L)", "1. L --> A\n2. L --> B"))
+                        .getDataModel(0)
+                        .getVariableNames())
                 .containsExactly("A", "B");
     }
 

@@ -11,7 +11,8 @@ import java.util.concurrent.TimeUnit;
 
 /** A finished run of Java in a process of its own. */
 record Jvm(int exitCode, String out, String err) {
-    static final String STANDALONE = Path.of("target/zerodel-standalone.jar").toAbsolutePath().toString();
+    static final String STANDALONE =
+            Path.of("target/zerodel-standalone.jar").toAbsolutePath().toString();
 
     static Jvm run(Path scratch, String... arguments) throws IOException, InterruptedException {
         List<String> command = new ArrayList<>(List.of(
@@ -28,7 +29,9 @@ record Jvm(int exitCode, String out, String err) {
                 .redirectError(err.toFile())
                 .start();
         try {
-            assertThat(process.waitFor(10, TimeUnit.MINUTES)).as("Java finished").isTrue();
+            assertThat(process.waitFor(10, TimeUnit.MINUTES))
+                    .as("Java finished")
+                    .isTrue();
         } finally {
             process.destroyForcibly();
         }

@@ -24,8 +24,6 @@ import org.junit.jupiter.params.provider.ValueSource;
 /** The built jars, and what {@code classpath} and {@code gui} make of the jars that users name. */
 class PackagingIT {
     private static final String VERSION = "META-INF/maven/io.github.cmu-phil/tetrad-lib/pom.properties";
-    private static final UnaryOperator<String> AS_IN_7_6_9 = name -> name.replace("UsesScoreWrapper", "TakesScoreWrapper")
-            .replace("search/IndependenceTest.", "search/test/IndependenceTest.");
 
     @TempDir
     Path scratch;
@@ -41,7 +39,8 @@ class PackagingIT {
 
     @Test
     void theStandaloneJarRunsTheMainJob() throws Exception {
-        String unused = Jvm.run(scratch, "-jar", Jvm.STANDALONE, "infer", "sample-data/observed.csv", "-o", scratch + "/out")
+        String unused = Jvm.run(
+                        scratch, "-jar", Jvm.STANDALONE, "infer", "sample-data/observed.csv", "-o", scratch + "/out")
                 .output();
         assertThat(Files.readAllLines(scratch.resolve("out/edges.tsv"))).hasSizeGreaterThan(5);
     }
@@ -49,21 +48,22 @@ class PackagingIT {
     @Test
     void eachGenerationGetsItsOwnPluginJar() throws Exception {
         assertThat(classpath(mavensTetrad()).output()).contains(File.separator + "zerodel-plugin-7.6.6.jar");
-        assertThat(classpath(lookalike("7.6.10", AS_IN_7_6_9)).output()).endsWith("zerodel-plugin-7.6.9.jar");
+        assertThat(classpath(lookalike("7.6.10", PackagingIT::renamed)).output()).endsWith("zerodel-plugin-7.6.9.jar");
     }
 
     @Test
     void anUntriedVersionGetsAWarning() throws Exception {
-        Jvm run = classpath(lookalike("7.10.0", AS_IN_7_6_9));
+        Jvm run = classpath(lookalike("7.10.0", PackagingIT::renamed));
         assertThat(run.output()).endsWith("zerodel-plugin-7.6.9.jar");
         assertThat(run.err()).contains("Tetrad 7.10.0 is newer than");
     }
 
     @Test
     void anUnsupportedTetradGetsASentence() throws Exception {
-        assertRefused(classpath(lookalike("7.4.0", name -> name)), "holds Tetrad 7.4.0, which ZeroDel does not support");
         assertRefused(
-                classpath(lookalike("8.0.0", name -> AS_IN_7_6_9.apply(name).replace("data/Knowledge.", "Knowledge."))),
+                classpath(lookalike("7.4.0", name -> name)), "holds Tetrad 7.4.0, which ZeroDel does not support");
+        assertRefused(
+                classpath(lookalike("8.0.0", name -> renamed(name).replace("data/Knowledge.", "Knowledge."))),
                 "it has no edu.cmu.tetrad.data.Knowledge");
     }
 
@@ -81,6 +81,11 @@ class PackagingIT {
         assertRefused(zerodel("gui", withGui), "The GUI needs a display");
     }
 
+    /** As Tetrad 7.6.9 names a class. */
+    private static String renamed(String name) {
+        return name.replace("UsesScoreWrapper", "TakesScoreWrapper").replace("search/IndependenceTest.", "search/test/IndependenceTest.");
+    }
+
     private static void assertRefused(Jvm run, String message) {
         assertThat(run.exitCode()).isEqualTo(2);
         assertThat(run.out()).isEmpty();
@@ -96,7 +101,8 @@ class PackagingIT {
     }
 
     private static Path mavensTetrad() throws Exception {
-        return Path.of(Graph.class.getProtectionDomain().getCodeSource().getLocation().toURI());
+        return Path.of(
+                Graph.class.getProtectionDomain().getCodeSource().getLocation().toURI());
     }
 
     /** Empty entries with the names of Tetrad's classes, which is all that the commands look at. */
@@ -115,7 +121,9 @@ class PackagingIT {
 
     private static List<String> entries(Path jar) throws IOException {
         try (ZipFile zip = new ZipFile(jar.toFile())) {
-            return Collections.list(zip.entries()).stream().map(ZipEntry::getName).toList();
+            return Collections.list(zip.entries()).stream()
+                    .map(ZipEntry::getName)
+                    .toList();
         }
     }
 }

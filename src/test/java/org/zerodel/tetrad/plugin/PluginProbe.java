@@ -50,7 +50,7 @@ public final class PluginProbe {
         list("algorithm", AlgorithmAnnotations.getInstance().getAnnotatedClasses());
 
         Parameters parameters = new Parameters();
-        Map.of("numMeasures", 8, "avgDegree", 2, "sampleSize", 4000, "numRuns", 1, "depth", 2, "zeroDelKciCells", 60)
+        Map.of("numMeasures", 8, "avgDegree", 2, "sampleSize", 4000, "numRuns", 1, "depth", 2, "zeroDelKciCells", 100)
                 .forEach(parameters::set);
         parameters.set("seed", 3L);
         parameters.set("verbose", false);
@@ -68,14 +68,27 @@ public final class PluginProbe {
         run("pc wrapped", "pc", new TestWithDeletion(new FisherZ()), score, simulation, parameters);
         run("fges fisher-z", "fges", test, make("zerodel-fisher-z-score"), simulation, parameters);
         run("fges wrapped", "fges", test, new ScoreWithDeletion(new SemBicScore()), simulation, parameters);
-        run("zerodel-fges wrapped", "zerodel-fges", test, new ScoreWithDeletion(new SemBicScore()), simulation, parameters);
+        run(
+                "zerodel-fges wrapped",
+                "zerodel-fges",
+                test,
+                new ScoreWithDeletion(new SemBicScore()),
+                simulation,
+                parameters);
 
         for (Method method : List.of(Method.PC, Method.TETRAD_FGES)) {
-            Result result = ZeroDel.infer(DataSets.toMatrix(simulation.getDataModel(0)), Options.DEFAULT.withMethod(method));
+            Result result =
+                    ZeroDel.infer(DataSets.toMatrix(simulation.getDataModel(0)), Options.DEFAULT.withMethod(method));
             ResultFolder.write(Path.of(args[1]), result, new Source("probe", "", "", "columns", null, Map.of()));
-            report("entry point " + method, GraphSaveLoadUtils.loadGraphTxt(Path.of(args[1], "graph.txt").toFile()), simulation);
+            report(
+                    "entry point " + method,
+                    GraphSaveLoadUtils.loadGraphTxt(
+                            Path.of(args[1], "graph.txt").toFile()),
+                    simulation);
         }
-        DataSet read = DataSets.toTetrad(MatrixReader.read(Path.of(args[0]), ReadOptions.DEFAULT, Monitor.SILENT).dataset().matrix());
+        DataSet read = DataSets.toTetrad(MatrixReader.read(Path.of(args[0]), ReadOptions.DEFAULT, Monitor.SILENT)
+                .dataset()
+                .matrix());
         say("read", read.getNumRows() + " x " + read.getNumColumns());
     }
 
@@ -98,9 +111,15 @@ public final class PluginProbe {
 
     /** Builds the algorithm as the GUI does, and saves and restores it before and after, as a session does. */
     private static void run(
-            String label, String search, IndependenceWrapper test, ScoreWrapper score, Simulation data, Parameters parameters)
+            String label,
+            String search,
+            IndependenceWrapper test,
+            ScoreWrapper score,
+            Simulation data,
+            Parameters parameters)
             throws Exception {
-        Algorithm algorithm = copy(AlgorithmFactory.create(BY_COMMAND.get(search).asSubclass(Algorithm.class), test, score));
+        Algorithm algorithm =
+                copy(AlgorithmFactory.create(BY_COMMAND.get(search).asSubclass(Algorithm.class), test, score));
         Graph graph = algorithm.search(data.getDataModel(0), parameters);
         say("described", copy(algorithm).getDescription());
         report(label, copy(graph), data);
@@ -110,7 +129,8 @@ public final class PluginProbe {
         Graph truth = data.getTrueGraph(0);
         long right = found.getEdges().stream()
                 .filter(edge -> truth.isAdjacentTo(
-                        truth.getNode(edge.getNode1().getName()), truth.getNode(edge.getNode2().getName())))
+                        truth.getNode(edge.getNode1().getName()),
+                        truth.getNode(edge.getNode2().getName())))
                 .count();
         say("f1", label, String.valueOf(2.0 * right / (found.getNumEdges() + truth.getNumEdges())));
     }

@@ -1,7 +1,7 @@
 package edu.cmu.tetrad.algcomparison.score.zerodel;
 
-import edu.cmu.tetrad.annotation.LinearGaussian;
 import edu.cmu.tetrad.annotation.General;
+import edu.cmu.tetrad.annotation.LinearGaussian;
 import edu.cmu.tetrad.annotation.Score;
 import edu.cmu.tetrad.data.DataType;
 import org.zerodel.TestKind;
