@@ -100,9 +100,9 @@ public final class CalibratedTest implements GeneTest {
         Arrays.fill(halfway, 1);
         Profiles profiles = start.withGaps(halfway);
         int[][] partners = PairScreen.run(profiles, pilot, "Learning what zeros mean", workers, monitor);
-        profiles = profiles.withGaps(new ZeroGaps(profiles, partners, workers).gaps);
+        profiles = profiles.withGaps(ZeroGaps.learn(profiles, partners, workers).gaps);
         partners = ScreenedAssociations.partners(profiles, knowledge, workers, monitor);
-        ZeroGaps zeros = new ZeroGaps(profiles, partners, workers);
+        ZeroGaps zeros = ZeroGaps.learn(profiles, partners, workers);
         return new Learnt(
                 zeros, new ScreenedAssociations(profiles.withGaps(zeros.gaps), partners, true), knowledge);
     }

@@ -10,14 +10,16 @@ import org.zerodel.independence.Associations.Pair;
  * @param statistic the partial correlation over its standard error
  * @param information one over the squared standard error, comparable to {@link TestResult#information}
  * @param leak the partial correlation that a test may find only because the conditioning genes are noisy counts
- * @param weakestLink whether each conditioning gene is tied to both genes more closely than they are to each other,
- *     given the rest. A smallest separating set always is, and a mere child of one of the two is not
+ * @param closeness the weakest partial correlation of a conditioning gene with either of the two, given the rest
  */
-public record Forecast(double statistic, double correlation, double information, double leak, boolean weakestLink) {
-    private static final Forecast NONE = new Forecast(0, 0, 0, 0, false);
+public record Forecast(double statistic, double correlation, double information, double leak, double closeness) {
+    private static final Forecast NONE = new Forecast(0, 0, 0, 0, 0);
 
     /** Estimates from different cells need not fit together, and may leave a gene less variance than this. */
-    private static final double LEAST_VARIANCE = 0.004;
+    private static final double LEAST_VARIANCE = 0.0005;
+
+    /** A test with this much information sees a partial correlation of 0.1. */
+    private static final double POWERFUL = 1000;
 
     public static Forecast of(Associations pairs, int x, int y, int... given) {
         int size = given.length;
@@ -65,11 +67,11 @@ public record Forecast(double statistic, double correlation, double information,
         swept[y][x] = swept[x][y];
         sweep(swept, x);
         sweep(swept, y);
-        boolean weakest = true;
+        double closeness = 1;
         for (int k = 0; k < x; k++) {
-            weakest &= Math.min(partial(swept, k, x), partial(swept, k, y)) > Math.abs(r);
+            closeness = Math.min(closeness, Math.min(partial(swept, k, x), partial(swept, k, y)));
         }
-        return new Forecast(r / Math.sqrt(variance), r, 1 / variance, leak, weakest);
+        return new Forecast(r / Math.sqrt(variance), r, 1 / variance, leak, closeness);
     }
 
     /** The delta method, taking the pairs' added errors as independent. */
@@ -109,6 +111,18 @@ public record Forecast(double statistic, double correlation, double information,
         }
         pivotRow[k] = -1 / pivot;
     }
+
+    /**
+     * Whether each conditioning gene is tied to both genes more closely than they are to each other. A smallest
+     * separating set always is, and a mere child of one of the two is not.
+     *
+     * @param testInformation where a test knows more than the forecast, the forecast gets the benefit of its doubt
+     */
+    public boolean weakestLink(double testInformation) {
+        double doubt = testInformation < POWERFUL ? 0 : Math.sqrt(Math.max(0, 1 / information - leak * leak - 1 / testInformation));
+        return closeness + DOUBT * doubt > Math.abs(correlation);
+    }
+    static final double DOUBT = Tune.of("doubt", 2);
 
     /** Whether it knows enough to decide a query that cannot be tested. */
     public boolean informative() {

@@ -61,23 +61,23 @@ final class Profile {
 
     Overlap overlap(Profile other) {
         CellSet both = residuals.nonZero().and(other.residuals.nonZero());
-        return new Overlap(
-                residuals.valuesIn(both),
-                other.residuals.valuesIn(both),
-                both.size() - Cholesky.dot(explained, other.explained, explained.length));
+        float[] own = residuals.valuesIn(both);
+        float[] theirs = other.residuals.valuesIn(both);
+        double indicators = both.size() - Cholesky.dot(explained, other.explained, explained.length);
+        return new Overlap(own, theirs, ACTIVE.sum(own), ACTIVE.sum(theirs), ACTIVE.dot(own, theirs), indicators);
     }
 
     /** Two genes' value residuals in the cells where both are non-zero, and the product of their indicator residuals. */
     @SuppressWarnings("ArrayRecordComponent")
-    record Overlap(float[] own, float[] theirs, double indicators) {
+    record Overlap(float[] own, float[] theirs, double ownSum, double theirSum, double product, double indicators) {
         /** The product of the first gene's value part with the other's whole residual. */
         double value(double theirGap) {
-            return ACTIVE.dot(own, theirs) + theirGap * ACTIVE.sum(own);
+            return product + theirGap * ownSum;
         }
 
         /** Likewise for the first gene's indicator part. */
         double indicator(double theirGap) {
-            return ACTIVE.sum(theirs) + theirGap * indicators;
+            return theirSum + theirGap * indicators;
         }
     }
 }

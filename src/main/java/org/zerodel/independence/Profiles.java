@@ -14,6 +14,7 @@ final class Profiles {
     private final List<Profile> profiles;
     private final double[] gaps;
     private final double[] scales;
+    private final Selection.Fitted[] models;
     private final int cells;
 
     private Profiles(List<Profile> profiles, double[] gaps, int cells) {
@@ -21,10 +22,12 @@ final class Profiles {
         this.cells = cells;
         this.gaps = new double[gaps.length];
         this.scales = new double[gaps.length];
+        this.models = new Selection.Fitted[gaps.length];
         for (int gene = 0; gene < gaps.length; gene++) {
             this.gaps[gene] = profiles.get(gene).usable(gaps[gene]);
             double length = profiles.get(gene).length(this.gaps[gene]);
             scales[gene] = length > 0 ? 1 / length : 0;
+            models[gene] = new Selection(profiles.get(gene).share()).withGap(this.gaps[gene]);
         }
     }
 
@@ -56,6 +59,10 @@ final class Profiles {
 
     double gap(int gene) {
         return gaps[gene];
+    }
+
+    Selection.Fitted model(int gene) {
+        return models[gene];
     }
 
     /** One over the residual's length; 0 for a constant gene. */

@@ -42,7 +42,7 @@ final class ScreenedAssociations implements Associations {
         return rule == DeletionRule.NONE
                 ? new ScreenedAssociations(profiles, partners, false)
                 : new ScreenedAssociations(
-                        profiles.withGaps(new ZeroGaps(profiles, partners, workers).gaps), partners, true);
+                        profiles.withGaps(ZeroGaps.learn(profiles, partners, workers).gaps), partners, true);
     }
 
     static int[][] partners(Profiles profiles, PriorKnowledge knowledge, Workers workers, Monitor monitor) {

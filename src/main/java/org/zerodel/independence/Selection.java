@@ -14,6 +14,16 @@ final class Selection {
     private final double separation;
     private final double narrowing;
 
+    /**
+     * The model for one gap.
+     *
+     * @param spread of the non-zero values, as a share of the true expression's
+     * @param whole for {@link Mehler}, of the standardised profile that puts zeros the gap below the non-zero values
+     * @param indicator likewise, of the standardised non-zero indicator
+     */
+    @SuppressWarnings("ArrayRecordComponent")
+    record Fitted(double steepness, double spread, double[] whole, double[] indicator) {}
+
     Selection(double nonZeroShare) {
         share = Math.clamp(nonZeroShare, 1e-9, 1 - 1e-9);
         threshold = Gaussian.quantile(1 - share);
@@ -32,11 +42,7 @@ final class Selection {
         return gap / Math.sqrt(separation * separation + gap * gap * narrowing);
     }
 
-    /**
-     * The Hermite coefficients, from the first on, of the standardised profile that puts zeros {@code gap} spreads
-     * below the non-zero values. Two profiles correlate as the sum of c[k] c'[k] ρ^(k+1) (Mehler's formula).
-     */
-    double[] hermite(double gap) {
+    Fitted withGap(double gap) {
         double steepness = Math.min(1, steepness(gap));
         double spread = Math.sqrt(1 - steepness * steepness * narrowing);
         double shift = gap * spread - steepness * density / share;
@@ -50,12 +56,15 @@ final class Selection {
             previous = polynomial;
             polynomial = next;
         }
-        double[] coefficients = new double[TERMS];
-        double scale = spread * Math.sqrt(share * (1 + (1 - share) * gap * gap));
+        double[] whole = new double[TERMS];
+        double[] indicator = new double[TERMS];
+        double length = spread * Math.sqrt(share * (1 + (1 - share) * gap * gap));
+        double rootOfFactorial = 1;
         for (int k = 1; k <= TERMS; k++) {
-            scale *= Math.sqrt(k);
-            coefficients[k - 1] = (seen[k + 1] + k * seen[k - 1] + shift * seen[k]) / scale;
+            rootOfFactorial *= Math.sqrt(k);
+            whole[k - 1] = (seen[k + 1] + k * seen[k - 1] + shift * seen[k]) / (length * rootOfFactorial);
+            indicator[k - 1] = seen[k] / (Math.sqrt(share * (1 - share)) * rootOfFactorial);
         }
-        return coefficients;
+        return new Fitted(steepness, spread, whole, indicator);
     }
 }

@@ -31,7 +31,12 @@ final class ZeroGaps {
         }
     }
 
-    ZeroGaps(Profiles profiles, int[][] partners, Workers workers) {
+    /** Twice over, since each measurement leans on the gaps that it starts from. */
+    static ZeroGaps learn(Profiles profiles, int[][] partners, Workers workers) {
+        return new ZeroGaps(profiles.withGaps(new ZeroGaps(profiles, partners, workers).gaps), partners, workers);
+    }
+
+    private ZeroGaps(Profiles profiles, int[][] partners, Workers workers) {
         int genes = profiles.geneCount();
         List<Angle> own = workers.map(genes, gene -> measure(profiles, gene, partners[gene]));
         int[] known =
@@ -66,6 +71,15 @@ final class ZeroGaps {
             double correlation = Math.hypot(value, indicator) / Math.sqrt(profiles.cellCount());
             double evidence = Math.pow(profiles.statistic(correlation, overlap.own().length), 2);
             if (evidence > BEYOND_CHANCE) {
+                // A close partner also follows the gene's curved parts, which would tilt the mix toward the values.
+                double[] theirs = profiles.model(partner).whole();
+                Mehler whole = new Mehler(profiles.model(gene).whole(), theirs);
+                double rho = whole.latent(profiles.correlation(gene, partner, overlap));
+                double ofIndicator = new Mehler(profiles.model(gene).indicator(), theirs).curvature(rho);
+                double ofValue = whole.curvature(rho) / profiles.scale(gene)
+                        - profiles.gap(gene) * Math.sqrt(profile.indicatorSquares) * ofIndicator;
+                value -= Math.sqrt(profiles.cellCount() / profile.valueSquares) * ofValue;
+                indicator -= Math.sqrt(profiles.cellCount()) * ofIndicator;
                 cross += 2 * value * indicator;
                 excess += value * value - indicator * indicator;
                 strongest = Math.max(strongest, evidence);

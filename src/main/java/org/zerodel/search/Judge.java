@@ -28,14 +28,14 @@ record Judge(double threshold, Untestable untestable) {
             return true;
         }
         double allowed = information >= forecast.information() / 2 ? 3 * threshold : threshold;
-        return forecast.weakestLink() && Math.abs(forecast.statistic()) < allowed;
+        return forecast.weakestLink(information / 2) && Math.abs(forecast.statistic()) < allowed;
     }
 
     /** Records the test on the link, and removes the link if the test and the forecast warrant it. */
     void rule(Link link, int[] given, Forecast forecast, TestResult test) {
         boolean givenUp = !test.testable() && untestable == Untestable.REMOVE;
         boolean heard = test.testable() || givenUp || forecast.informative();
-        if (heard && (forecast.weakestLink() || ample(forecast, test))) {
+        if (heard && (forecast.weakestLink(test.information()) || ample(forecast, test))) {
             double statistic = givenUp ? 0 : statistic(forecast, test);
             link.note(statistic, test);
             if (Math.abs(statistic) < threshold) {

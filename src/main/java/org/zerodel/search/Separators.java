@@ -94,7 +94,7 @@ final class Separators {
                 int[] given = IntSets.with(trial.given, gene);
                 if (given.length > trial.given.length && seen.add(Arrays.stream(given).boxed().toList())) {
                     Trial next = new Trial(given, Forecast.of(pairs, link.a, link.b, given));
-                    if (information(link, given) >= Judge.AMPLE || (next.left() < trial.left() && next.forecast.information() > 0 && (GROW == 0 || next.forecast.weakestLink() || next.left() < GROW * trial.left()))) {
+                    if (information(link, given) >= Judge.AMPLE || (next.left() < trial.left() && next.forecast.information() > 0 && (GROW == 0 || next.forecast.weakestLink(0) || next.left() < GROW * trial.left()))) {
                         grown.add(next);
                     }
                 }
