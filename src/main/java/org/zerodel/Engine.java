@@ -7,6 +7,7 @@ import org.zerodel.independence.FisherZ;
 import org.zerodel.independence.GeneScore;
 import org.zerodel.independence.GeneTest;
 import org.zerodel.independence.Tally;
+import org.zerodel.independence.Untestable;
 import org.zerodel.matrix.Covariates;
 import org.zerodel.matrix.ExpressionMatrix;
 import org.zerodel.network.Network;
@@ -63,13 +64,25 @@ record Engine(Options options, PriorKnowledge knowledge, Workers workers) {
                 switch (options.method()) {
                     case LOCAL -> LocalSearch.run(test, tally, settings);
                     case FGES -> GreedySearch.run(test, tally, options.penalty(), options.bounded(), settings);
-                    case PC -> TetradSearches.pc(tally.counting(test), settings);
+                    case PC -> pc(tally.counting(test), settings);
                     case TETRAD_FGES -> TetradSearches.fges(test, score(tally.counting(test)), settings);
                     case PPCOR -> Ppcor.rank(matrix, covariates, options.deletion(), tally, settings);
                     case PIDC -> Pidc.rank(matrix, covariates, options.deletion(), settings);
                 };
         List<ZeroWeight> zeros = test instanceof CalibratedTest calibrated ? calibrated.zeroWeights() : List.of();
         return new Outcome(network, tally.rows(), zeros, (System.nanoTime() - start) / 1e9);
+    }
+
+    /** With no limit on the depth, it searches again below one that proves futile. */
+    private Network pc(GeneTest test, SearchSettings settings) {
+        boolean mayNeverEnd = options.maxDepth() == SearchSettings.UNLIMITED && options.untestable() == Untestable.KEEP;
+        try {
+            return TetradSearches.pc(mayNeverEnd ? new FutileDepth(test) : test, settings);
+        } catch (FutileDepth.Reached futile) {
+            int depth = futile.size - 1;
+            settings.monitor().warn("Nearly every test given " + futile.size + " genes was untestable, so PC went no deeper than " + depth + ". Edges with NA as their p-value were never tested.");
+            return TetradSearches.pc(test, new SearchSettings(settings.alpha(), depth, settings.untestable(), knowledge, workers, settings.monitor()));
+        }
     }
 
     private GeneScore score(GeneTest test) {

@@ -8,7 +8,10 @@ import java.util.Map;
 import java.util.Set;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
+import java.util.Locale;
+import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.TestInfo;
 import org.zerodel.independence.GeneTest;
 import org.zerodel.matrix.CellTable;
 import org.zerodel.matrix.Dataset;
@@ -22,9 +25,16 @@ class IndependentCountsTest {
     private static final int GENES = 300;
     private static final int CELLS = 5000;
 
+    private String name;
+
+    @BeforeEach
+    void noteTheName(TestInfo test) {
+        name = test.getDisplayName();
+    }
+
     @Test
     void pairwiseTestsKeepTheirLevelThoughDepthVaries() {
-        assertLevelHolds("depth", pValues(counts(0), Preparation.DEFAULT));
+        assertLevelHolds(pValues(counts(0), Preparation.DEFAULT));
     }
 
     @Test
@@ -35,7 +45,7 @@ class IndependentCountsTest {
 
     @Test
     void pairwiseTestsKeepTheirLevelWithBatchAsACovariate() {
-        assertLevelHolds("batch", pValues(counts(0.5), Preparation.DEFAULT.withCovariates(List.of("batch"))));
+        assertLevelHolds(pValues(counts(0.5), Preparation.DEFAULT.withCovariates(List.of("batch"))));
     }
 
     @Test
@@ -43,9 +53,7 @@ class IndependentCountsTest {
         assertThat(shareBelow(0.05, pValues(counts(0.5), Preparation.DEFAULT))).isGreaterThan(0.25);
     }
 
-    private static void assertLevelHolds(String setting, double[] p) {
-        System.out.printf(
-                "%s: %.4f of pairs below 0.05, %.5f below 0.001%n", setting, shareBelow(0.05, p), shareBelow(0.001, p));
+    private static void assertLevelHolds(double[] p) {
         assertThat(shareBelow(0.05, p)).isBetween(0.03, 0.08);
         assertThat(shareBelow(0.001, p)).isLessThan(0.004);
     }
@@ -54,7 +62,7 @@ class IndependentCountsTest {
         return (double) Arrays.stream(p).filter(value -> value < alpha).count() / p.length;
     }
 
-    private static double[] pValues(Dataset data, Preparation preparation) {
+    private double[] pValues(Dataset data, Preparation preparation) {
         GeneTest test = ZeroDel.prepare(data, Options.DEFAULT.withPreparation(preparation), Monitor.SILENT)
                 .test();
         assertThat(test.matrix().geneCount()).isEqualTo(GENES);
@@ -69,6 +77,7 @@ class IndependentCountsTest {
                 }
             }
         }
+        System.out.printf(Locale.ROOT, "%s: %.3f of pairs below 0.05, %.4f below 0.001%n", name, shareBelow(0.05, p), shareBelow(0.001, p));
         return p;
     }
 

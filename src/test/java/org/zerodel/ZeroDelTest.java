@@ -104,6 +104,13 @@ class ZeroDelTest {
     }
 
     @Test
+    void pcEndsThoughTooFewCellsLeaveEveryEdgeStanding() {
+        Result result = ZeroDel.infer(matrixOf(Examples.chain(40, 8, 3)), Options.DEFAULT.withMethod(Method.PC).withTimeLimit(Duration.ofMinutes(2)));
+        assertThat(result.partial()).isFalse();
+        assertThat(result.warnings()).anyMatch(warning -> warning.contains("PC went no deeper than 1"));
+    }
+
+    @Test
     void dataWithoutZerosAndAnEmptyNetworkAreBothExplained() {
         Random random = new Random(4);
         double[][] noise = {random.doubles(40).toArray(), random.doubles(40).toArray()};

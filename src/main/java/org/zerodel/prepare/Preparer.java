@@ -6,6 +6,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Objects;
 import java.util.Set;
+import java.util.function.Predicate;
 import java.util.function.ToLongFunction;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
@@ -22,6 +23,9 @@ import org.zerodel.support.Workers;
 
 /** Carries out a {@link Preparation}. Columns that need no change are shared with the input, not copied. */
 record Preparer(Preparation options, Workers workers, Monitor monitor) {
+    /** No test separates copies of a gene, so a search would try every subset of them. */
+    private static final int MOST_COPIES = 4;
+
     Prepared prepare(Dataset input, ToLongFunction<ExpressionMatrix> laterBytes) {
         monitor.stage("Preparing", -1);
         CellAnnotations annotations = new CellAnnotations(input, options.covariates());
@@ -40,19 +44,20 @@ record Preparer(Preparation options, Workers workers, Monitor monitor) {
         Covariates covariates = annotations.addTo(normaliser.depthMeasure(), cells, monitor);
 
         int minCells = Objects.requireNonNullElse(options.minCells(), GeneSelector.defaultMinCells(cells.length));
-        int[] genes = select(new GeneSelector(matrix, normaliser, workers, monitor), listed, regulators, minCells);
-        ExpressionMatrix chosen = matrix.selectGenes(genes);
+        int[] selected = select(new GeneSelector(matrix, normaliser, workers, monitor), listed, regulators, minCells);
+        ExpressionMatrix chosen = matrix.selectGenes(selected);
         long bytes = HeapCheck.bytesOf(chosen);
         // The input is needed only until the copies are made.
         long peak = Math.max(
                 HeapCheck.bytesOf(matrix) + normaliser.copies() * bytes, bytes + laterBytes.applyAsLong(chosen));
-        HeapCheck.require(peak, Runtime.getRuntime().maxMemory(), genes.length, cells.length);
+        HeapCheck.require(peak, Runtime.getRuntime().maxMemory(), selected.length, cells.length);
 
         ExpressionMatrix kept = map(chosen, normaliser::keepCells, cells.length);
-        reportDuplicates(kept);
+        int[] distinct = withoutSurplusCopies(kept, name -> regulators.get(matrix.indexOf(name).orElseThrow()));
+        int[] genes = Arrays.stream(distinct).map(at -> selected[at]).toArray();
         return new Prepared(
                 new Dataset(
-                        map(kept, normaliser::transform, cells.length),
+                        map(kept.selectGenes(distinct), normaliser::transform, cells.length),
                         CellGroups.pick(data.geneIds(), genes),
                         CellGroups.pick(data.cellNames(), cells),
                         CellTable.EMPTY),
@@ -129,15 +134,23 @@ record Preparer(Preparation options, Workers workers, Monitor monitor) {
                 matrix.genes(), workers.map(matrix.geneCount(), gene -> change.apply(matrix.column(gene))), cells);
     }
 
-    private void reportDuplicates(ExpressionMatrix matrix) {
+    /** Names the duplicated genes, and gives the positions of those to keep. Regulators are the last to go. */
+    private int[] withoutSurplusCopies(ExpressionMatrix matrix, Predicate<String> isRegulator) {
         // In a handful of cells, any two genes may be collinear by chance.
         List<List<String>> sets = matrix.cellCount() < 4 ? List.of() : DuplicateGenes.of(matrix, workers);
+        List<String> surplus = sets.stream()
+                .flatMap(set -> set.stream().sorted(Comparator.comparing(isRegulator.negate()::test)).skip(MOST_COPIES))
+                .filter(name -> !options.protectedGenes().contains(name))
+                .toList();
         if (!sets.isEmpty()) {
             monitor.warn("No test can tell duplicated or collinear genes apart, so their edges are unreliable: "
                     + Words.some(sets.stream()
                             .map(set -> set.size() == 2 ? String.join(" = ", set) : "(" + Words.some(set) + ")")
                             .toList())
-                    + ". Keep one of each with --genes.");
+                    + ". Keep one of each with --genes."
+                    + (surplus.isEmpty() ? "" : " Left out the " + Words.number(surplus.size()) + " beyond " + MOST_COPIES + " of a kind."));
         }
+        Set<String> leftOut = Set.copyOf(surplus);
+        return IntStream.range(0, matrix.geneCount()).filter(gene -> !leftOut.contains(matrix.genes().get(gene))).toArray();
     }
 }

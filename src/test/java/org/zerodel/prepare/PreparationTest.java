@@ -85,6 +85,14 @@ class PreparationTest {
     }
 
     @Test
+    void ofManyCopiesOfAGeneAFewAreKeptAndTheRegulatorAmongThem() {
+        double[][] copies = new double[9][];
+        Arrays.fill(copies, PANEL[0]);
+        Preparation listed = Preparation.DEFAULT.withRegulators(new GeneList(List.of("G008"), "regulators"));
+        assertThat(run(listed, data(copies)).matrix().genes()).containsExactly("G000", "G001", "G002", "G008");
+    }
+
+    @Test
     void aCovariatesZerosDeleteNoCellButAMissingValueDoes() {
         CellTable table = new CellTable(Map.of("dose", List.of("0", "0", "0.5", "NA", "1,5", "3")), Set.of());
         Prepared prepared = run(
