@@ -80,8 +80,13 @@ record Engine(Options options, PriorKnowledge knowledge, Workers workers) {
             return TetradSearches.pc(mayNeverEnd ? new FutileDepth(test) : test, settings);
         } catch (FutileDepth.Reached futile) {
             int depth = futile.size - 1;
-            settings.monitor().warn("Nearly every test given " + futile.size + " genes was untestable, so PC went no deeper than " + depth + ". Edges with NA as their p-value were never tested.");
-            return TetradSearches.pc(test, new SearchSettings(settings.alpha(), depth, settings.untestable(), knowledge, workers, settings.monitor()));
+            settings.monitor()
+                    .warn("Nearly every test given " + futile.size + " genes was untestable, so PC went no deeper than "
+                            + depth + ". Edges with NA as their p-value were never tested.");
+            return TetradSearches.pc(
+                    test,
+                    new SearchSettings(
+                            settings.alpha(), depth, settings.untestable(), knowledge, workers, settings.monitor()));
         }
     }
 

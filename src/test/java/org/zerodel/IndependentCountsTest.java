@@ -4,11 +4,11 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
-import java.util.Locale;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.TestInfo;
@@ -77,7 +77,12 @@ class IndependentCountsTest {
                 }
             }
         }
-        System.out.printf(Locale.ROOT, "%s: %.3f of pairs below 0.05, %.4f below 0.001%n", name, shareBelow(0.05, p), shareBelow(0.001, p));
+        System.out.printf(
+                Locale.ROOT,
+                "%s: %.3f of pairs below 0.05, %.4f below 0.001%n",
+                name,
+                shareBelow(0.05, p),
+                shareBelow(0.001, p));
         return p;
     }
 

@@ -105,7 +105,9 @@ class ZeroDelTest {
 
     @Test
     void pcEndsThoughTooFewCellsLeaveEveryEdgeStanding() {
-        Result result = ZeroDel.infer(matrixOf(Examples.chain(40, 8, 3)), Options.DEFAULT.withMethod(Method.PC).withTimeLimit(Duration.ofMinutes(2)));
+        Result result = ZeroDel.infer(
+                matrixOf(Examples.chain(40, 8, 3)),
+                Options.DEFAULT.withMethod(Method.PC).withTimeLimit(Duration.ofMinutes(2)));
         assertThat(result.partial()).isFalse();
         assertThat(result.warnings()).anyMatch(warning -> warning.contains("PC went no deeper than 1"));
     }

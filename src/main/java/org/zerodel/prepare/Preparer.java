@@ -53,7 +53,8 @@ record Preparer(Preparation options, Workers workers, Monitor monitor) {
         HeapCheck.require(peak, Runtime.getRuntime().maxMemory(), selected.length, cells.length);
 
         ExpressionMatrix kept = map(chosen, normaliser::keepCells, cells.length);
-        int[] distinct = withoutSurplusCopies(kept, name -> regulators.get(matrix.indexOf(name).orElseThrow()));
+        int[] distinct = withoutSurplusCopies(
+                kept, name -> regulators.get(matrix.indexOf(name).orElseThrow()));
         int[] genes = Arrays.stream(distinct).map(at -> selected[at]).toArray();
         return new Prepared(
                 new Dataset(
@@ -139,7 +140,9 @@ record Preparer(Preparation options, Workers workers, Monitor monitor) {
         // In a handful of cells, any two genes may be collinear by chance.
         List<List<String>> sets = matrix.cellCount() < 4 ? List.of() : DuplicateGenes.of(matrix, workers);
         List<String> surplus = sets.stream()
-                .flatMap(set -> set.stream().sorted(Comparator.comparing(isRegulator.negate()::test)).skip(MOST_COPIES))
+                .flatMap(set -> set.stream()
+                        .sorted(Comparator.comparing(isRegulator.negate()::test))
+                        .skip(MOST_COPIES))
                 .filter(name -> !options.protectedGenes().contains(name))
                 .toList();
         if (!sets.isEmpty()) {
@@ -148,9 +151,14 @@ record Preparer(Preparation options, Workers workers, Monitor monitor) {
                             .map(set -> set.size() == 2 ? String.join(" = ", set) : "(" + Words.some(set) + ")")
                             .toList())
                     + ". Keep one of each with --genes."
-                    + (surplus.isEmpty() ? "" : " Left out the " + Words.number(surplus.size()) + " beyond " + MOST_COPIES + " of a kind."));
+                    + (surplus.isEmpty()
+                            ? ""
+                            : " Left out the " + Words.number(surplus.size()) + " beyond " + MOST_COPIES
+                                    + " of a kind."));
         }
         Set<String> leftOut = Set.copyOf(surplus);
-        return IntStream.range(0, matrix.geneCount()).filter(gene -> !leftOut.contains(matrix.genes().get(gene))).toArray();
+        return IntStream.range(0, matrix.geneCount())
+                .filter(gene -> !leftOut.contains(matrix.genes().get(gene)))
+                .toArray();
     }
 }

@@ -13,7 +13,8 @@ public final class CellsKept {
 
     public static List<Row> pooled(List<Row> rows) {
         Stream<Row> large = rows.stream().filter(row -> row.size() >= POOLED_FROM).reduce(CellsKept::sum).stream();
-        return Stream.concat(rows.stream().filter(row -> row.size() < POOLED_FROM), large).toList();
+        return Stream.concat(rows.stream().filter(row -> row.size() < POOLED_FROM), large)
+                .toList();
     }
 
     /** The size of a row of {@link #pooled}, as "2" or "5+". */

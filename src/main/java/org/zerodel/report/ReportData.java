@@ -37,7 +37,11 @@ final class ReportData {
         }
         json.endArray().name("kept").beginArray();
         for (Tally.Row row : CellsKept.pooled(result.tests())) {
-            json.beginObject().name("size").value(CellsKept.label(row)).name("tests").value(row.tests());
+            json.beginObject()
+                    .name("size")
+                    .value(CellsKept.label(row))
+                    .name("tests")
+                    .value(row.tests());
             json.name("untestable").value(row.untestable());
             json.name("meanCells").value(row.meanCells()).endObject();
         }
