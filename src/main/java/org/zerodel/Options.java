@@ -21,7 +21,7 @@ import org.zerodel.support.Monitor;
 public final class Options {
     public static final Options DEFAULT = new Options();
 
-    private Method method = Method.values()[0];
+    private Method method = Method.LOCAL;
     private @Nullable TestKind test;
     private DeletionRule deletion = DeletionRule.AUTO;
     private Untestable untestable = Untestable.KEEP;
