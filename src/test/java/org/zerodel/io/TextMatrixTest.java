@@ -114,6 +114,15 @@ final class TextMatrixTest {
     }
 
     @Test
+    void aFirstColumnThatOnlyCountsTheRowsIsNoGeneWhateverItsHeading() throws IOException {
+        StringBuilder text = new StringBuilder("number,A,B\n");
+        for (int row = 1; row <= 20; row++) {
+            text.append(row).append(",0,2\n");
+        }
+        assertThat(read(file(text.toString())).matrix().genes()).containsExactly("A", "B");
+    }
+
+    @Test
     void theOrientationIsReportedWithItsReason() throws IOException {
         read(file(TRANSPOSED), messages);
         assertThat(messages.notes)

@@ -100,7 +100,7 @@ final class Layout {
         }
         return 2 * words > fields.size()
                 || (hasHeader() && Names.headsRowNames(heading(0)))
-                || (heading(0).equals("X") && fields.size() >= 20 && NameClues.areCounting(fields));
+                || (hasHeader() && fields.size() >= 20 && NameClues.areCounting(fields));
     }
 
     Separator separator() {
