@@ -9,20 +9,19 @@ import org.zerodel.support.Monitor;
  * A monitor that keeps what it is told, and passes each message on once. A run that is given one adds to it, so what
  * was said while reading reaches the {@link Result}. Thread-safe.
  */
-public final class Journal implements Monitor {
-    private final Monitor listener;
+public final class Journal extends Relay {
     private final Set<String> notes = new LinkedHashSet<>();
     private final Set<String> warnings = new LinkedHashSet<>();
 
     public Journal(Monitor listener) {
-        this.listener = listener;
+        super(listener);
     }
 
     static Journal of(Monitor monitor) {
         return monitor instanceof Journal journal ? journal : new Journal(monitor);
     }
 
-    /** A journal that starts with this one's messages, and whose later ones go to {@code listener} with a prefix. */
+    /** A journal that starts with this one's messages, and whose later ones are passed on with a prefix. */
     synchronized Journal branch(String prefix) {
         Journal branch = new Journal(new Relay(listener) {
             @Override
@@ -56,29 +55,14 @@ public final class Journal implements Monitor {
     @Override
     public synchronized void note(String message) {
         if (notes.add(message)) {
-            listener.note(message);
+            super.note(message);
         }
     }
 
     @Override
     public synchronized void warn(String message) {
         if (warnings.add(message)) {
-            listener.warn(message);
+            super.warn(message);
         }
-    }
-
-    @Override
-    public void stage(String name, long steps) {
-        listener.stage(name, steps);
-    }
-
-    @Override
-    public void advance(long steps) {
-        listener.advance(steps);
-    }
-
-    @Override
-    public boolean stopRequested() {
-        return listener.stopRequested();
     }
 }

@@ -6,7 +6,7 @@ import org.zerodel.support.Monitor;
 
 /** Passes everything on to another monitor; a subclass changes what it needs to. */
 class Relay implements Monitor {
-    private final Monitor listener;
+    final Monitor listener;
 
     Relay(Monitor listener) {
         this.listener = listener;
