@@ -34,6 +34,7 @@ import picocli.CommandLine.ScopeType;
             SimulateCommand.class,
             EvaluateCommand.class,
             CheckDropoutCommand.class,
+            BenchmarkCommand.class,
             CommandLine.HelpCommand.class,
         })
 public final class Main {

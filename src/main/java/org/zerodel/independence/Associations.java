@@ -2,6 +2,9 @@ package org.zerodel.independence;
 
 /** What pairs of genes show with no conditioning gene: the cheap evidence that a search starts from. Thread-safe. */
 public interface Associations {
+    /** The name under which the all-pairs screen reports its progress. */
+    String SCREENING = "Screening pairs";
+
     /** The genes worth testing against this one, ascending. If a is among b's, then b is among a's. */
     int[] candidates(int gene);
 

@@ -102,6 +102,7 @@ public final class CalibratedTest implements GeneTest {
         int[][] partners = PairScreen.run(profiles, pilot, "Learning what zeros mean", workers, monitor);
         profiles = profiles.withGaps(ZeroGaps.learn(profiles, partners, workers).gaps);
         partners = ScreenedAssociations.partners(profiles, knowledge, workers, monitor);
+        monitor.stage("Weighing zeros", -1);
         ZeroGaps zeros = ZeroGaps.learn(profiles, partners, workers);
         return new Learnt(
                 zeros, new ScreenedAssociations(profiles.withGaps(zeros.gaps), partners, true), knowledge);

@@ -46,7 +46,7 @@ final class ScreenedAssociations implements Associations {
     }
 
     static int[][] partners(Profiles profiles, PriorKnowledge knowledge, Workers workers, Monitor monitor) {
-        return PairScreen.run(profiles, regulators(profiles, knowledge), "Screening pairs", workers, monitor);
+        return PairScreen.run(profiles, regulators(profiles, knowledge), SCREENING, workers, monitor);
     }
 
     static int[] regulators(Profiles profiles, PriorKnowledge knowledge) {

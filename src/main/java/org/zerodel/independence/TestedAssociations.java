@@ -1,5 +1,6 @@
 package org.zerodel.independence;
 
+import java.util.concurrent.atomic.DoubleAccumulator;
 import java.util.Comparator;
 import java.util.Arrays;
 import java.util.List;
@@ -18,7 +19,7 @@ final class TestedAssociations implements Associations {
 
     TestedAssociations(GeneTest test, PriorKnowledge knowledge, Workers workers, Monitor monitor) {
         int genes = test.matrix().geneCount();
-        cells = test.matrix().cellCount();
+        DoubleAccumulator most = new DoubleAccumulator(Math::max, test.matrix().cellCount());
         monitor.stage("Testing pairs", (long) genes * (genes - 1) / 2);
         lowerTriangle = workers.map(genes, a -> {
             GeneTest.Conditioned alone = test.given();
@@ -26,6 +27,7 @@ final class TestedAssociations implements Associations {
             for (int b = 0; b < a; b++) {
                 boolean wanted = (knowledge.isRegulator(a) || knowledge.isRegulator(b)) && !monitor.stopRequested();
                 TestResult result = wanted ? alone.test(a, b) : TestResult.untestable(0);
+                most.accumulate(result.information());
                 row[b] = result.testable()
                         ? new Pair((float) result.statistic(), (float) result.correlation(), NOT_A_CORRELATION)
                         : Pair.UNKNOWN;
@@ -33,6 +35,7 @@ final class TestedAssociations implements Associations {
             monitor.advance(a);
             return row;
         });
+        cells = most.get();
     }
 
     @Override

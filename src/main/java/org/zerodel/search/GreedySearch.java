@@ -49,14 +49,28 @@ public final class GreedySearch {
             int[] all = IntStream.range(0, genes).toArray();
             IntFunction<int[]> rest = genes <= EVERY_PAIR ? gene -> all : pairs::candidates;
             Pdag graph = unbounded(score, genes, pairs::candidates, rest, settings);
-            return new Findings(counted, pairs, settings, (a, b) -> Optional.empty()).of(graph);
+            return new Findings(counted, pairs, settings, (a, b) -> Optional.empty()).of(orStrongest(graph, pairs, settings));
         }
         Skeleton skeleton = new Skeleton(counted, pairs, settings);
         skeleton.pruneByShallowTests();
         int[][] survivors = skeleton.adjacency();
         Pdag graph = start(genes, settings);
         new GreedyEquivalence(graph, score, settings).repeat(gene -> survivors[gene]);
-        return new Findings(counted, pairs, settings, skeleton::link).of(graph);
+        return new Findings(counted, pairs, settings, skeleton::link).of(orStrongest(graph, pairs, settings));
+    }
+
+    /** A search that was stopped before its first insertion still knows each gene's strongest partner. */
+    private static Pdag orStrongest(Pdag graph, Associations pairs, SearchSettings settings) {
+        if (settings.stopped() && graph.edges().size() == settings.knowledge().required().size()) {
+            double threshold = new Thresholds(graph.size(), settings).screening();
+            for (int gene = 0; gene < graph.size(); gene++) {
+                int partner = pairs.strongest(gene);
+                if (partner >= 0 && Math.abs(pairs.between(gene, partner).statistic()) > threshold) {
+                    Orientation.join(graph, gene, partner, settings.knowledge());
+                }
+            }
+        }
+        return graph;
     }
 
     private static Pdag unbounded(

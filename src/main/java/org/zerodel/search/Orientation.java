@@ -56,14 +56,16 @@ final class Orientation {
 
     private void start(List<Link> edges) {
         knowledge.required().forEach(arc -> graph.direct(arc.from(), arc.to()));
-        for (Link link : edges) {
-            boolean forward = knowledge.allows(link.a, link.b);
-            Arc arc = forward ? new Arc(link.a, link.b) : new Arc(link.b, link.a);
-            if (forward && knowledge.allows(link.b, link.a)) {
-                graph.link(link.a, link.b);
-            } else if (!graph.hasDirectedPath(arc.to(), arc.from())) {
-                graph.direct(arc.from(), arc.to());
-            }
+        edges.forEach(link -> join(graph, link.a, link.b, knowledge));
+    }
+
+    /** Adds an edge, directed if the knowledge allows only one way. One that would close a cycle is left out. */
+    static void join(Pdag graph, int a, int b, PriorKnowledge knowledge) {
+        Arc arc = knowledge.allows(a, b) ? new Arc(a, b) : new Arc(b, a);
+        if (knowledge.allows(a, b) && knowledge.allows(b, a)) {
+            graph.link(a, b);
+        } else if (knowledge.allowsPair(a, b) && !graph.hasDirectedPath(arc.to(), arc.from())) {
+            graph.direct(arc.from(), arc.to());
         }
     }
 
