@@ -11,23 +11,38 @@ import java.util.List;
 import org.junit.jupiter.api.Test;
 
 class ArchitectureTest {
-    private static final JavaClasses PRODUCT = new ClassFileImporter().importUrl(ZeroDel.class.getProtectionDomain().getCodeSource().getLocation());
+    private static final JavaClasses PRODUCT = new ClassFileImporter()
+            .importUrl(ZeroDel.class.getProtectionDomain().getCodeSource().getLocation());
 
     /** Read, prepare, test, search, write. */
-    private static final List<String> FLOW = List.of("kernel", "matrix", "io", "prepare", "independence", "search", "output", "cli");
+    private static final List<String> FLOW =
+            List.of("kernel", "matrix", "io", "prepare", "independence", "search", "output", "cli");
 
     @Test
     void onlyTheTetradPackageAndTheWrappersImportTetrad() {
-        noClasses().that().resideOutsideOfPackages("org.zerodel.tetrad..", "edu.cmu.tetrad.algcomparison.*.zerodel..")
-                .should().dependOnClassesThat().resideInAPackage("edu.cmu..").check(PRODUCT);
+        noClasses()
+                .that()
+                .resideOutsideOfPackages("org.zerodel.tetrad..", "edu.cmu.tetrad.algcomparison.*.zerodel..")
+                .should()
+                .dependOnClassesThat()
+                .resideInAPackage("edu.cmu..")
+                .check(PRODUCT);
     }
 
     @Test
     void dataFlowsOneWay() {
         for (int step = 0; step < FLOW.size() - 1; step++) {
-            String[] later = FLOW.stream().skip(step + 1).map(name -> "org.zerodel." + name + "..").toArray(String[]::new);
-            noClasses().that().resideInAPackage("org.zerodel." + FLOW.get(step) + "..")
-                    .should().dependOnClassesThat().resideInAnyPackage(later).check(PRODUCT);
+            String[] later = FLOW.stream()
+                    .skip(step + 1)
+                    .map(name -> "org.zerodel." + name + "..")
+                    .toArray(String[]::new);
+            noClasses()
+                    .that()
+                    .resideInAPackage("org.zerodel." + FLOW.get(step) + "..")
+                    .should()
+                    .dependOnClassesThat()
+                    .resideInAnyPackage(later)
+                    .check(PRODUCT);
         }
     }
 
@@ -38,6 +53,7 @@ class ArchitectureTest {
 
     @Test
     void libraryCodeNeverPrints() {
-        NO_CLASSES_SHOULD_ACCESS_STANDARD_STREAMS.check(PRODUCT.that(JavaClass.Predicates.resideOutsideOfPackages("org.zerodel.cli", "org.zerodel.tetrad..")));
+        NO_CLASSES_SHOULD_ACCESS_STANDARD_STREAMS.check(
+                PRODUCT.that(JavaClass.Predicates.resideOutsideOfPackages("org.zerodel.cli", "org.zerodel.tetrad..")));
     }
 }

@@ -15,18 +15,23 @@ import org.zerodel.support.Workers;
 
 /** The defaults at 70% dropout against the same search on the data before dropout. */
 class OracleParityTest {
-    private static final SimulationSpec SPEC = SimulationSpec.DEFAULT.withCells(20_000).withDegree(5).withRate(0.7).withSeed(4242);
+    private static final SimulationSpec SPEC =
+            SimulationSpec.DEFAULT.withCells(20_000).withDegree(5).withRate(0.7).withSeed(4242);
 
     private static double f1(SimulationSpec spec) {
         SimulatedData data = Simulator.run(spec, Workers.all());
-        return Trial.run(data.observed(), data.dag(), Options.DEFAULT, Monitor.SILENT).accuracy().f1();
+        return Trial.run(data.observed(), data.dag(), Options.DEFAULT, Monitor.SILENT)
+                .accuracy()
+                .f1();
     }
 
     private static void assertParity(int genes, Mechanism... mechanisms) {
         double oracle = f1(SPEC.withGenes(genes).withDropout(Mechanism.NONE));
         assertThat(oracle).isGreaterThanOrEqualTo(0.95);
         for (Mechanism mechanism : mechanisms) {
-            assertThat(f1(SPEC.withGenes(genes).withDropout(mechanism))).as("%s", mechanism).isGreaterThanOrEqualTo(Math.max(0.92, oracle - 0.05));
+            assertThat(f1(SPEC.withGenes(genes).withDropout(mechanism)))
+                    .as("%s", mechanism)
+                    .isGreaterThanOrEqualTo(Math.max(0.92, oracle - 0.05));
         }
     }
 
@@ -43,6 +48,11 @@ class OracleParityTest {
 
     @Test
     void poissonNoiseInTheConditioningGenesLeavesFewFalseEdges() {
-        assertThat(f1(SPEC.withGenes(300).withCells(5000).withDegree(3).withValues(Values.COUNTS).withDropout(Mechanism.NONE))).isGreaterThan(0.88);
+        assertThat(f1(SPEC.withGenes(300)
+                        .withCells(5000)
+                        .withDegree(3)
+                        .withValues(Values.COUNTS)
+                        .withDropout(Mechanism.NONE)))
+                .isGreaterThan(0.88);
     }
 }
