@@ -19,7 +19,7 @@ ORACLE, NONE, MAGIC, LATENT, BINARY, DELETION = ARMS = [
     "Paper's deletion",
 ]
 DEFAULTS = "Defaults"
-METHODS = {"PC": "pc", "GES": "tetrad-fges", "PPCOR": "ppcor", "PIDC": "pidc"}
+METHODS = {"PC": "pc", "GES": "fges", "PPCOR": "ppcor", "PIDC": "pidc"}
 
 
 class Case:

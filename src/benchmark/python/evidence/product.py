@@ -4,7 +4,10 @@ from __future__ import annotations
 
 import os
 import subprocess
+import threading
 import time
+from collections.abc import Iterator
+from contextlib import contextmanager
 from dataclasses import dataclass
 from functools import cache
 from pathlib import Path
@@ -72,6 +75,7 @@ def _spec(flags: Flags, seed: int) -> Any:
         "cells": lambda spec, text: spec.withCells(int(text)),
         "degree": lambda spec, text: spec.withDegree(float(text)),
         "driven-genes": lambda spec, text: spec.withDrivenGenes(int(text)),
+        "depth-spread": lambda spec, text: spec.withDepthSpread(float(text)),
         "rate": lambda spec, text: spec.withRate(*map(float, text.split("-"))),
         "graph": lambda spec, text: spec.withGraph(_constant("simulate.GraphKind", text)),
         "values": lambda spec, text: spec.withValues(_constant("simulate.Values", text)),
@@ -99,12 +103,44 @@ def add_dropout(data: pd.DataFrame, flags: Flags, seed: int) -> pd.DataFrame:
     return _to_frame(simulator.addDropout(to_matrix(data), _spec(flags, seed), java("support.Workers")(1)))
 
 
-def _stopping_after(cpu_seconds: float) -> Any:
+@contextmanager
+def _cut_off(cpu_seconds: float, tetrads: bool) -> Iterator[Any]:
     """A monitor that counts processor time, so that a busy machine does not change where a search is cut off."""
     deadline = time.process_time() + cpu_seconds
-    methods: dict[str, Any] = dict.fromkeys(["note", "warn", "stage", "advance"], lambda *_: None)
-    methods["stopRequested"] = lambda: time.process_time() > deadline
-    return jpype.JProxy(java("support.Monitor"), dict=methods)
+    if not tetrads:
+        methods: dict[str, Any] = dict.fromkeys(["note", "warn", "stage", "advance"], lambda *_: None)
+        methods["stopRequested"] = lambda: time.process_time() > deadline
+        yield jpype.JProxy(java("support.Monitor"), dict=methods)
+        return
+
+    # Tetrad's PC would call into Python at every test, which costs more than the test. It stops when interrupted.
+    threads = jpype.JClass("java.lang.Thread")
+    caller, finished = threads.currentThread(), threading.Event()
+
+    def watch() -> None:
+        while not finished.wait(0.1):
+            if time.process_time() > deadline:
+                caller.interrupt()
+                break
+        threads.detach()
+
+    watcher = threading.Thread(target=watch)
+    watcher.start()
+    try:
+        yield java("support.Monitor").SILENT
+    finally:
+        finished.set()
+        watcher.join()
+        threads.interrupted()
+
+
+@cache
+def _warm_up() -> None:
+    """Keeps Java's compiler out of the first capped run's time."""
+    data = simulate({"genes": "15"}, 0).observed
+    for method in ("pc", "fges"):
+        for flags in (NO_DELETION, PAPER, {}):
+            infer(data, flags | {"method": method})
 
 
 def infer(data: pd.DataFrame, flags: Flags, cap: float | None = None) -> Any:
@@ -121,8 +157,12 @@ def infer(data: pd.DataFrame, flags: Flags, cap: float | None = None) -> Any:
     }
     for name, text in flags.items():
         options = steps[name](options, text)
-    monitor = java("support.Monitor").SILENT if cap is None else _stopping_after(cap)
-    return java("ZeroDel").infer(java("matrix.Dataset").of(to_matrix(data)), options, monitor).network()
+    dataset = java("matrix.Dataset").of(to_matrix(data))
+    if cap is None:
+        return java("ZeroDel").infer(dataset, options, java("support.Monitor").SILENT).network()
+    _warm_up()
+    with _cut_off(cap, flags.get("method") == "pc") as monitor:
+        return java("ZeroDel").infer(dataset, options, monitor).network()
 
 
 def _arcs(edges: Any, bonus: float) -> Ranking:

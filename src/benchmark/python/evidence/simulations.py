@@ -26,8 +26,9 @@ GRID: dict[str, Flags] = {
     "Lognormal": {"values": "lognormal"},
     "Lognormal, fixed": {"values": "lognormal", "dropout": "fixed"},
     "Lognormal, logistic": {"values": "lognormal", "dropout": "logistic"},
-    "Poisson": {"values": "counts", "dropout": "none"},
-    "Poisson, fixed": {"values": "counts", "dropout": "fixed"},
+    "Poisson": {"values": "counts", "dropout": "none", "depth-spread": "0"},
+    "Poisson, fixed": {"values": "counts", "dropout": "fixed", "depth-spread": "0"},
+    "Poisson, uneven depth": {"values": "counts", "dropout": "none"},
 }
 RATES: dict[str, Flags] = {f"{rate}% dropout": {"rate": str(rate / 100)} for rate in (10, 30, 50, 70, 90)}
 
@@ -36,7 +37,7 @@ PRINTED = {
     "f1": {ORACLE: [0.99] * 5, NONE: [0.73, 0.69, 0.72, 0.70, 0.57], DELETION: [0.98, 0.93, 0.93, 0.75, 0.27]},
     "shd": {ORACLE: [19] * 5, NONE: [56, 62, 55, 61, 81], DELETION: [23, 28, 28, 28, 43]},
 }
-CAP_PER_GENE = 0.2
+CAP_PER_GENE = 0.15
 RUNS = [(method, arm) for arm in ARMS for method in ("PC", "GES")] + [
     ("PC", DEFAULTS),
     ("local", NONE),
