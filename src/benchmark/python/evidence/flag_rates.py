@@ -13,6 +13,7 @@ BASE: Flags = {"genes": "15", "degree": "2", "rate": "0.3-0.7"}
 DRIVEN: Flags = {"dropout": "other-gene", "driven-genes": "1"}
 DATA: dict[str, Flags] = {
     "Gaussian, 5,000 cells": {"cells": "5000"},
+    "Gaussian, 2,000 cells": {"cells": "2000"},
     "Gaussian, 1,000 cells": {"cells": "1000"},
     "Lognormal, 5,000 cells": {"cells": "5000", "values": "lognormal"},
     "Counts, 5,000 cells": {"cells": "5000", "values": "counts"},

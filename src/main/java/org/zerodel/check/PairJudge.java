@@ -5,7 +5,6 @@ import static org.zerodel.check.Variable.zero;
 
 import java.util.List;
 import java.util.Optional;
-import java.util.stream.IntStream;
 import org.zerodel.check.PairFinding.Status;
 import org.zerodel.independence.Gaussian;
 import org.zerodel.independence.TestResult;
@@ -13,15 +12,19 @@ import org.zerodel.matrix.ExpressionMatrix;
 
 /** Holds what a separated pair's zeros show against what its non-zero values show. Thread-safe. */
 final class PairJudge {
-    /** The chance, at most, of any flag at all when every gene drives its own dropout. */
     private static final double FALSE_ALARM = 0.05;
+
+    /** The two bounds multiply only for a faint link. Under strong repression the zeros show still more. */
+    private static final double BOTH_ZEROS_MARGIN = 2;
+
+    private static final double BOTH_WAYS = Gaussian.zOf(0.01);
 
     private static final int TESTS_PER_PAIR = 3;
 
     private final ExpressionMatrix matrix;
     private final ZeroIndicators queries;
     private final double threshold;
-    private final double[] ratios;
+    private final double leastExcess;
 
     /** {@code strength} orders pairs by how closely their zeros are tied, whichever test shows it. */
     record Judged(int a, int b, List<Integer> given, double strength, PairFinding finding) {
@@ -35,10 +38,8 @@ final class PairJudge {
         this.queries = queries;
         double pairs = matrix.geneCount() * (matrix.geneCount() - 1.0) / 2;
         threshold = Gaussian.zOf(FALSE_ALARM / (TESTS_PER_PAIR * pairs));
-        ratios = IntStream.range(0, matrix.geneCount())
-                .mapToDouble(
-                        gene -> SelfDrivenBound.ratio(matrix.selectGenes(gene).zeroShare()))
-                .toArray();
+        // Only pairs with a real but faint link can pass the bound by chance, and those grow with the genes, not the pairs.
+        leastExcess = Gaussian.zOf(FALSE_ALARM / matrix.geneCount());
     }
 
     Judged adjacent(int a, int b) {
@@ -54,22 +55,27 @@ final class PairJudge {
     Judged judge(int a, int b, List<Integer> given) {
         List<Variable> conditions = given.stream().map(Variable::value).toList();
         TestResult values = queries.test(value(a), value(b), conditions);
-        double ofA = size(queries.test(zero(a), value(b), conditions));
-        double ofB = size(queries.test(value(a), zero(b), conditions));
+        TestResult zerosOfA = queries.test(zero(a), value(b), conditions);
+        TestResult zerosOfB = queries.test(value(a), zero(b), conditions);
+        double ratioA = ratio(zerosOfA, values);
+        double ratioB = ratio(zerosOfB, values);
+        double ofA = size(zerosOfA);
+        double ofB = size(zerosOfB);
         double ofBoth = size(queries.test(zero(a), zero(b), conditions));
-        double excessA = SelfDrivenBound.excess(ofA, values.statistic(), ratios[a]);
-        double excessB = SelfDrivenBound.excess(ofB, values.statistic(), ratios[b]);
+        double excessA = SelfDrivenBound.excess(ofA, values.statistic(), ratioA);
+        double excessB = SelfDrivenBound.excess(ofB, values.statistic(), ratioB);
         double oneWay = Math.max(excessA, excessB);
-        double excess = Math.max(oneWay, SelfDrivenBound.excess(ofBoth, values.statistic(), ratios[a] * ratios[b]));
+        double excess = Math.max(oneWay, SelfDrivenBound.excess(ofBoth, values.statistic(), BOTH_ZEROS_MARGIN * ratioA * ratioB));
         double strongest = Math.max(ofBoth, Math.max(ofA, ofB));
         Status status;
-        if (excess > threshold) {
+        // A gene whose dropout is merely driven says nothing about its driver's zeros, so both ways means a real link.
+        if (strongest > threshold && excess > leastExcess && Math.min(ofA, ofB) < BOTH_WAYS) {
             status = Status.FLAGGED;
         } else {
             status = strongest > threshold || !values.testable() ? Status.INCONCLUSIVE : Status.CLEARED;
         }
         boolean clearWay =
-                status == Status.FLAGGED && Math.max(ofA, ofB) > threshold && Math.min(ofA, ofB) <= threshold;
+                status == Status.FLAGGED && Math.max(ofA, ofB) > threshold;
         return new Judged(
                 a,
                 b,
@@ -84,6 +90,11 @@ final class PairJudge {
                         values.pValue(),
                         strongest > 0 ? Gaussian.pValue(strongest) : Double.NaN,
                         excess));
+    }
+
+    /** From the zeros among the test's own cells: a gene is far more often zero where its repressor is expressed. */
+    private static double ratio(TestResult zeros, TestResult values) {
+        return SelfDrivenBound.ratio(1 - (double) values.cells() / Math.max(1, zeros.cells()));
     }
 
     private static double size(TestResult result) {

@@ -9,7 +9,7 @@ import org.apache.commons.math3.special.Erf;
  */
 final class SelfDrivenBound {
     /** For skewed values, whose linear trend understates a link, and shapes that neither model has. */
-    private static final double MARGIN = 1.4;
+    private static final double MARGIN = 1.15;
 
     private SelfDrivenBound() {}
 
