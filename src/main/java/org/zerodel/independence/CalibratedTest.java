@@ -96,9 +96,10 @@ public final class CalibratedTest implements GeneTest {
         int[] pilot = IntStream.range(0, Math.ceilDiv(regulators.length, stride))
                 .map(i -> regulators[i * stride])
                 .toArray();
-        double[] halfway = new double[start.geneCount()];
-        Arrays.fill(halfway, 1);
-        Profiles profiles = start.withGaps(halfway);
+        // A count of zero is a low count until shown otherwise. Any other zero starts halfway to meaning nothing.
+        double[] first = new double[start.geneCount()];
+        Arrays.setAll(first, gene -> start.get(gene).noise.equals(CountNoise.NONE) ? 1 : start.gap(gene));
+        Profiles profiles = start.withGaps(first);
         int[][] partners = PairScreen.run(profiles, pilot, "Learning what zeros mean", workers, monitor);
         profiles = profiles.withGaps(ZeroGaps.learn(profiles, partners, workers).gaps);
         partners = ScreenedAssociations.partners(profiles, knowledge, workers, monitor);

@@ -1,5 +1,6 @@
 package org.zerodel.independence;
 
+import java.util.stream.IntStream;
 import java.util.Optional;
 import org.zerodel.matrix.GeneColumn;
 
@@ -16,7 +17,7 @@ record CountNoise(double overall, double nonZero) {
     /** @param scales for values that are log(1 + count × scale); without them, only whole numbers are counts */
     static CountNoise of(GeneColumn gene, Optional<float[]> scales) {
         float[] values = gene.nonZeroValues();
-        if (scales.isEmpty() && !areCounts(values)) {
+        if ((scales.isEmpty() && !areCounts(values)) || (gene.nonZero().isAll() && isBinary(values))) {
             return NONE;
         }
         int[] cells = gene.nonZero().toArray();
@@ -37,6 +38,11 @@ record CountNoise(double overall, double nonZero) {
         double overall = (fromZero + amongNonZero) / (within + between);
         // Far less variance than Poisson's shows whole numbers that are not counts, such as ranks or categories.
         return within > 0 && overall < 1.5 ? new CountNoise(Math.min(1, overall), Math.min(1, amongNonZero / within)) : NONE;
+    }
+
+    /** As a zero indicator is. */
+    private static boolean isBinary(float[] values) {
+        return IntStream.range(0, values.length).mapToDouble(i -> values[i]).distinct().limit(3).count() < 3;
     }
 
     private static boolean areCounts(float[] values) {

@@ -6,20 +6,35 @@ import org.zerodel.independence.Associations.Pair;
 /**
  * What the correlations of pairs predict for a test of two genes given others. A pair loses cells to two genes' zeros
  * only, so a forecast stays sharp where deletion starves the test. Unlike the test, it assumes linear relations.
- *
- * @param statistic the partial correlation over its standard error
- * @param information one over the squared standard error, comparable to {@link TestResult#information}
- * @param leak the partial correlation that a test may find only because the conditioning genes are noisy counts
- * @param closeness the weakest partial correlation of a conditioning gene with either of the two, given the rest
  */
-public record Forecast(double statistic, double correlation, double information, double leak, double closeness) {
-    private static final Forecast NONE = new Forecast(0, 0, 0, 0, 0);
-
-    /** Estimates from different cells need not fit together, and may leave a gene less variance than this. */
-    private static final double LEAST_VARIANCE = 0.0005;
+public final class Forecast {
+    /** With less information than this, a standard error of 0.18, nothing is known. */
+    static final double INFORMATIVE = 30;
 
     /** A test with this much information sees a partial correlation of 0.1. */
-    private static final double POWERFUL = 1000;
+    public static final double POWERFUL = 1000;
+
+    /** A noisy gene explains a pair only if, as observed, it is nearly as close to both as they are to each other. */
+    private static final double NEARLY = 0.8;
+
+    /** A partial correlation that may be chance alone in a test with little power. */
+    private static final double SLIGHT = 0.3;
+
+    private final PartialCorrelation partial;
+    private final double correlationAlone;
+
+    /** As observed, the best conditioning gene's weaker tie to the two genes, over their own tie. */
+    private final double observedCloseness;
+
+    /** The correlation that a test may find only because the conditioning genes are noisy counts. */
+    private final double leak;
+
+    private Forecast(PartialCorrelation partial, double correlationAlone, double observedCloseness, double leak) {
+        this.correlationAlone = correlationAlone;
+        this.partial = partial;
+        this.observedCloseness = observedCloseness;
+        this.leak = leak;
+    }
 
     public static Forecast of(Associations pairs, int x, int y, int... given) {
         int size = given.length;
@@ -33,114 +48,75 @@ public record Forecast(double statistic, double correlation, double information,
                 lower[i][j] = pairs.between(genes[i], genes[j]);
             }
         }
-        return of(lower, Arrays.stream(given).mapToDouble(pairs::noise).toArray(), pairs.cells());
-    }
-
-    /** From the lower triangle of the conditioning genes, then x, then y. */
-    private static Forecast of(Pair[][] pairs, double[] noise, double cells) {
-        int x = pairs.length - 2;
-        int y = x + 1;
-        double[][] swept = new double[pairs.length][pairs.length];
-        for (int i = 0; i <= y; i++) {
-            swept[i][i] = 1;
-            for (int j = 0; j < i; j++) {
-                swept[i][j] = pairs[i][j].correlation();
-                swept[j][i] = swept[i][j];
+        double closest = 0;
+        double noise = 0;
+        for (int k = 0; k < size; k++) {
+            double tie = Math.min(Math.abs(lower[size][k].statistic()), Math.abs(lower[size + 1][k].statistic()));
+            if (tie > closest) {
+                closest = tie;
+                noise = pairs.noise(given[k]);
             }
         }
-        for (int k = 0; k < x; k++) {
-            if (swept[k][k] < LEAST_VARIANCE) {
-                return NONE;
-            }
-            sweep(swept, k);
-        }
-        swept[x][x] = Math.max(LEAST_VARIANCE, swept[x][x]);
-        swept[y][y] = Math.max(LEAST_VARIANCE, swept[y][y]);
-        double scale = swept[x][x] * swept[y][y];
-        double r = Math.clamp(swept[x][y] / Math.sqrt(scale), -0.99, 0.99);
-        double variance = 1 / cells + addedVariance(pairs, swept[x], swept[y]) / scale;
-        double leak = 0;
-        for (int k = 0; k < x; k++) {
-            leak += Math.abs(swept[x][k] * swept[y][k]) * noise[k] / Math.sqrt(scale);
-        }
-        swept[x][y] = r * Math.sqrt(scale);
-        swept[y][x] = swept[x][y];
-        sweep(swept, x);
-        sweep(swept, y);
-        double closeness = 1;
-        for (int k = 0; k < x; k++) {
-            closeness = Math.min(closeness, Math.min(partial(swept, k, x), partial(swept, k, y)));
-        }
-        return new Forecast(r / Math.sqrt(variance), r, 1 / variance, leak, closeness);
+        double own = Math.abs(lower[size + 1][size].statistic());
+        return new Forecast(PartialCorrelation.of(lower, pairs.cells()), lower[size + 1][size].correlation(), closest / own, noise * own / Math.sqrt(pairs.cells()));
     }
 
-    /** The delta method, taking the pairs' added errors as independent. */
-    private static double addedVariance(Pair[][] pairs, double[] slopesOfX, double[] slopesOfY) {
-        int x = pairs.length - 2;
-        double variance = pairs[x + 1][x].variance();
-        for (int i = 0; i < x; i++) {
-            variance += slopesOfY[i] * slopesOfY[i] * pairs[x][i].variance()
-                    + slopesOfX[i] * slopesOfX[i] * pairs[x + 1][i].variance();
-            for (int j = 0; j < i; j++) {
-                double weight = slopesOfX[i] * slopesOfY[j] + slopesOfX[j] * slopesOfY[i];
-                variance += weight * weight * pairs[i][j].variance();
-            }
-        }
-        return variance;
+    public double correlation() {
+        return partial.value();
     }
 
-    private static double partial(double[][] negatedInverse, int a, int b) {
-        return Math.abs(negatedInverse[a][b]) / Math.sqrt(negatedInverse[a][a] * negatedInverse[b][b]);
+    /** The partial correlation over its standard error. */
+    public double statistic() {
+        return partial.value() == 0 ? 0 : partial.value() * Math.sqrt(partial.information());
     }
 
-    /** The symmetric sweep: regresses every other variable on the k-th. */
-    private static void sweep(double[][] matrix, int k) {
-        double[] pivotRow = matrix[k];
-        double pivot = pivotRow[k];
-        for (int i = 0; i < matrix.length; i++) {
-            if (i != k) {
-                double slope = matrix[i][k] / pivot;
-                for (int j = 0; j < matrix.length; j++) {
-                    matrix[i][j] -= slope * pivotRow[j];
-                }
-                matrix[i][k] = slope;
-            }
-        }
-        for (int j = 0; j < matrix.length; j++) {
-            pivotRow[j] /= pivot;
-        }
-        pivotRow[k] = -1 / pivot;
+    /** One over the squared standard error, comparable to {@link TestResult#information}. */
+    public double information() {
+        return partial.information();
+    }
+
+    /** Whether it knows enough to decide a query that cannot be tested. */
+    public boolean informative() {
+        return information() >= INFORMATIVE;
+    }
+
+    /** Whether a test sees only what is there, with no noise in its conditioning genes to mislead it. */
+    public boolean clean() {
+        return leak == 0;
     }
 
     /**
-     * Whether each conditioning gene is tied to both genes more closely than they are to each other. A smallest
+     * Whether the conditioning genes are tied to both genes more closely than they are to each other. A smallest
      * separating set always is, and a mere child of one of the two is not.
      *
      * @param testInformation where a test knows more than the forecast, the forecast gets the benefit of its doubt
      */
     public boolean weakestLink(double testInformation) {
-        double doubt = testInformation < POWERFUL ? 0 : Math.sqrt(Math.max(0, 1 / information - leak * leak - 1 / testInformation));
-        return closeness + DOUBT * doubt > Math.abs(correlation);
+        boolean powerful = clean() && testInformation >= POWERFUL;
+        if (!informative()) {
+            return powerful || observedCloseness > 1;
+        }
+        double doubt = powerful ? 2 * Math.sqrt(Math.max(0, 1 / information() - 1 / testInformation)) : 0;
+        return partial.closeness() + doubt > Math.abs(correlation()) && (clean() || observedCloseness > NEARLY);
     }
-    static final double DOUBT = Tune.of("doubt", 2);
 
-    /** Whether it knows enough to decide a query that cannot be tested. */
-    public boolean informative() {
-        return information >= 30;
+    /**
+     * Whether much of the association is left, by whichever of the two knows more. If so, a z that is not significant
+     * shows only a lack of power.
+     */
+    public boolean leavesMuch(TestResult test) {
+        boolean byTest = test.testable() && (!informative() || test.information() >= information());
+        double left = byTest ? Math.max(0, Math.abs(test.correlation()) - leak) : Math.abs(correlation());
+        return left > Math.max(SLIGHT, Math.abs(correlationAlone) / 2);
     }
 
     /** The z statistic of both sources: the test's where it knows more or finds more, otherwise this one. */
     public double with(TestResult test) {
         if (!test.testable()) {
-            return statistic;
+            return statistic();
         }
-        double tested = test.statistic() * Math.sqrt(worth(test));
-        boolean decides = test.information() * worth(test) >= information || Math.abs(tested) > Math.abs(statistic);
-        return decides ? tested : statistic;
-    }
-
-    /** The share of a test's information that is left once the leak counts as an error. */
-    public double worth(TestResult test) {
-        return leak == 0 ? 1 : 1 / (1 + leak * leak * test.information());
+        double beyondLeak = Math.copySign(Math.max(0, Math.abs(test.statistic()) - leak * Math.sqrt(test.cells())), test.statistic());
+        boolean testKnowsMore = test.information() >= information() && (clean() || Math.abs(test.statistic()) < Math.abs(statistic()));
+        return testKnowsMore ? test.statistic() : Math.abs(beyondLeak) > Math.abs(statistic()) ? beyondLeak : statistic();
     }
 }

@@ -52,6 +52,10 @@ public record ForecastBic(GeneTest test, Associations pairs, double cost, double
                     return untestable == Untestable.KEEP ? 0 : -cost;
                 }
                 z = forecast.with(result);
+                boolean anyPower = forecast.informative() || (result.information() >= Forecast.INFORMATIVE && z == result.statistic());
+                if ((!anyPower || forecast.leavesMuch(result)) && z * z <= cost && untestable == Untestable.KEEP) {
+                    return 0;
+                }
             }
             if (z * z <= cost) {
                 return Math.min(0, z * z - keeps);

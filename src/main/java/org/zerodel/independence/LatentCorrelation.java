@@ -9,16 +9,19 @@ import org.zerodel.independence.Associations.Pair;
 /** Estimates how two genes' true expression correlates, under the {@link Selection} model and for Poisson noise. */
 final class LatentCorrelation {
     /** The model may be off by this share of a correlation, however many cells there are. */
-    private static final double MODEL_ERROR = Tune.of("me", 0.03);
+    private static final double MODEL_ERROR = 0.03;
 
     /** And by this share of what the correction for Poisson noise adds. */
-    private static final double NOISE_ERROR = Tune.of("ne", 0.15);
+    private static final double NOISE_ERROR = 0.15;
 
     /** Under truncation, the estimate from shared cells is off by about this share. */
-    private static final double SELECTION_ERROR = Tune.of("se", 0.15);
+    private static final double SELECTION_ERROR = 0.15;
 
     /** A gene noisier than this is corrected only in part, since a small error would otherwise be much enlarged. */
-    private static final double LEAST_SIGNAL = Tune.of("ls", 0.3);
+    private static final double LEAST_SIGNAL = 0.3;
+
+    /** Steeper zeros in counts are low counts, and selecting on a noisy count biases the shared cells. */
+    private static final double AT_RANDOM = 0.2;
 
     private static final int FEWEST_SHARED_CELLS = 30;
 
@@ -64,14 +67,14 @@ final class LatentCorrelation {
         }
         Profile.Overlap overlap = profiles.get(a).overlap(profiles.get(b));
         double observed = profiles.correlation(a, b, overlap);
-        double statistic = profiles.statistic(observed, overlap.own().length);
+        double statistic = profiles.statistic(a, b, overlap);
         if (!undoDropout) {
             return pair(statistic, observed, Math.pow(MODEL_ERROR * observed * (1 - observed * observed), 2));
         }
         Estimate estimate = fromAllCells(a, b, observed);
         boolean counts = signal[a] * signal[b] < 1;
         double steepness = Math.max(profiles.model(a).steepness(), profiles.model(b).steepness());
-        if (overlap.own().length >= FEWEST_SHARED_CELLS && !(counts && steepness > Tune.of("cs", 0.2))) {
+        if (overlap.own().length >= FEWEST_SHARED_CELLS && !(counts && steepness > AT_RANDOM)) {
             estimate = fromSharedCells(a, b, overlap).map(estimate::with).orElse(estimate);
         }
         double kept = Math.sqrt(signal[a] * signal[b]);

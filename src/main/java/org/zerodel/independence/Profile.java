@@ -1,5 +1,6 @@
 package org.zerodel.independence;
 
+import org.zerodel.kernel.Floats;
 import static org.zerodel.kernel.Kernels.ACTIVE;
 
 import java.util.Arrays;
@@ -75,7 +76,13 @@ final class Profile {
             return product + theirGap * ownSum;
         }
 
-        /** Likewise for the first gene's indicator part. */
+        /** The sum of squared products in these cells, once each gene's values are raised by its shift. */
+        double squaredProducts(double ownShift, double theirShift) {
+            float[] products = Floats.shiftedProduct(own, (float) ownShift, theirs, (float) theirShift);
+            return ACTIVE.dot(products, products);
+        }
+
+        /** As {@link #value}, for the first gene's indicator part. */
         double indicator(double theirGap) {
             return theirSum + theirGap * indicators;
         }

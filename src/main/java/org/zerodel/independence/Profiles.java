@@ -92,7 +92,23 @@ final class Profiles {
     /** The correlation as a z statistic, which two rare genes cannot make large by meeting in a cell or two. */
     double statistic(double correlation, int both) {
         double z = correlation * Math.sqrt(cells);
-        return z / Math.sqrt(Math.max(1, (2 + (z > 0 ? z * z / Math.max(1, both) : 0)) / 3));
+        return tempered(z, z > 0 ? z * z / Math.max(1, both) : 0);
+    }
+
+    /** As above, and also wary of a few cells in which both genes are extreme. */
+    double statistic(int a, int b, Profile.Overlap overlap) {
+        double spread = overlap.squaredProducts(height(a), height(b)) * Math.pow(scales[a] * scales[b], 2);
+        return tempered(correlation(a, b, overlap) * Math.sqrt(cells), spread * cells);
+    }
+
+    /** How far the gene's non-zero cells lie above its mean, in spreads of their values. */
+    double height(int gene) {
+        return gaps[gene] * (1 - get(gene).share());
+    }
+
+    /** @param spread the variance of the cells' products, over what independence predicts */
+    static double tempered(double z, double spread) {
+        return z / Math.sqrt(Math.max(1, (2 + spread) / 3));
     }
 
     /** The number of cells in which both genes are non-zero. */

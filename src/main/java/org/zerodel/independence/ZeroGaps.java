@@ -68,8 +68,9 @@ final class ZeroGaps {
             double toZ = profiles.scale(partner) * Math.sqrt(profiles.cellCount());
             double value = overlap.value(profiles.gap(partner)) * toZ / Math.sqrt(profile.valueSquares);
             double indicator = overlap.indicator(profiles.gap(partner)) * toZ / Math.sqrt(profile.indicatorSquares);
-            double correlation = Math.hypot(value, indicator) / Math.sqrt(profiles.cellCount());
-            double evidence = Math.pow(profiles.statistic(correlation, overlap.own().length), 2);
+            double spread = overlap.squaredProducts(0, profiles.height(partner)) * toZ * toZ / profile.valueSquares;
+            double evidence = Math.pow(Profiles.tempered(value, spread), 2)
+                    + Math.pow(Profiles.tempered(indicator, indicator * indicator / Math.max(1, overlap.own().length)), 2);
             if (evidence > BEYOND_CHANCE) {
                 // A close partner also follows the gene's curved parts, which would tilt the mix toward the values.
                 double[] theirs = profiles.model(partner).whole();

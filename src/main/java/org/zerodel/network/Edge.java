@@ -4,7 +4,7 @@ package org.zerodel.network;
  * A pair of genes and the evidence that links them, which is that of the pair's weakest test.
  *
  * @param directed whether the evidence says that {@code source} regulates {@code target}
- * @param weight the size of the test's z statistic; 0 if no test was possible
+ * @param weight the strength of the evidence, on the scale of a z statistic; 0 if no test was possible
  * @param sign 1 if the genes rise together, -1 if one falls as the other rises, 0 if unknown
  * @param pValue NaN if no test was possible
  * @param cells how many cells the test kept

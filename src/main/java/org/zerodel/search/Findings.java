@@ -9,7 +9,6 @@ import org.zerodel.independence.Associations;
 import org.zerodel.independence.Forecast;
 import org.zerodel.independence.GeneTest;
 import org.zerodel.independence.TestResult;
-import org.zerodel.independence.Tune;
 import org.zerodel.network.Arc;
 import org.zerodel.network.Edge;
 import org.zerodel.network.Network;
@@ -47,7 +46,13 @@ record Findings(GeneTest test, Associations pairs, SearchSettings settings, Look
                 link.note(Judge.statistic(forecast, result), result);
             }
         }
-        return edge(arc, graph.directed(arc.from(), arc.to()), link.evidence, link.weakest);
+        return edge(arc, graph.directed(arc.from(), arc.to()), weight(link), link.weakest);
+    }
+
+    /** The least evidence alone would rank an edge by how starved its tests were, so its own strength counts too. */
+    private static double weight(Link link) {
+        double alone = link.alone.testable() ? link.alone.statistic() : link.evidence;
+        return Math.copySign(Math.sqrt(Math.abs(alone * link.evidence)), link.evidence);
     }
 
     private Link afresh(Arc arc) {

@@ -11,7 +11,6 @@ import org.zerodel.independence.Associations;
 import org.zerodel.independence.GeneScore;
 import org.zerodel.independence.GeneTest;
 import org.zerodel.independence.Tally;
-import org.zerodel.independence.Tune;
 import org.zerodel.network.Completion;
 import org.zerodel.network.Extension;
 import org.zerodel.network.Network;

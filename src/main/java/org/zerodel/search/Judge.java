@@ -19,7 +19,7 @@ record Judge(double threshold, Untestable untestable) {
     }
 
     private static boolean ample(Forecast forecast, TestResult test) {
-        return test.information() * forecast.worth(test) >= AMPLE;
+        return test.information() >= AMPLE && forecast.clean();
     }
 
     /** Whether the test is worth running, if it would have about this much information. */
@@ -38,7 +38,7 @@ record Judge(double threshold, Untestable untestable) {
         if (heard && (forecast.weakestLink(test.information()) || ample(forecast, test))) {
             double statistic = givenUp ? 0 : statistic(forecast, test);
             link.note(statistic, test);
-            if (Math.abs(statistic) < threshold) {
+            if (givenUp || (Math.abs(statistic) < threshold && !forecast.leavesMuch(test))) {
                 link.removed = true;
                 link.separator = given;
             }

@@ -5,7 +5,6 @@ import org.zerodel.independence.Associations;
 import org.zerodel.independence.ForecastBic;
 import org.zerodel.independence.GeneTest;
 import org.zerodel.independence.Tally;
-import org.zerodel.independence.Tune;
 import org.zerodel.network.Network;
 import org.zerodel.network.Pdag;
 
@@ -37,7 +36,7 @@ public final class LocalSearch {
                 skeleton.standing(),
                 new Colliders(counted, pairs, settings, skeleton).weigh(),
                 settings);
-        if (pairs.forecasts() && !settings.stopped() && Tune.of("polish", 1) > 0) {
+        if (pairs.forecasts() && !settings.stopped()) {
             // Among many sets, one may hide a true edge by luck, and the right one may be missed. The parents are one set.
             double keeps = Gaussian.zOf(settings.alpha() / SECOND_LOOK);
             double enters = Math.max(threshold, keeps) + MARGIN;

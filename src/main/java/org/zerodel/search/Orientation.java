@@ -22,7 +22,7 @@ import org.zerodel.search.Colliders.Triple;
  */
 final class Orientation {
     /** A collider must be this much likelier than not, as twice a log likelihood ratio, to be worth having. */
-    private static final double COST = org.zerodel.independence.Tune.of("cc", 2);
+    private static final double COST = 2;
 
     private static final int MOST_SWEEPS = 10;
 

@@ -10,7 +10,6 @@ import java.util.Set;
 import org.zerodel.independence.Associations;
 import org.zerodel.independence.Forecast;
 import org.zerodel.independence.GeneTest;
-import org.zerodel.independence.Tune;
 import org.zerodel.support.IntSets;
 
 /**
@@ -18,9 +17,14 @@ import org.zerodel.support.IntSets;
  * which sets to test. The more cells, the more sets are tried, until all are.
  */
 final class Separators {
-    private static final int POOL = (int) Tune.of("pool", 12);
-    private static final int BEAM = (int) Tune.of("beam", 3);
-    private static final int TESTS = (int) Tune.of("tests", 1);
+    /** Each of these many cells buys one more test, and a wider search, for every size of set. */
+    private static final double CELLS_PER_EFFORT = 50_000;
+
+    private static final int POOL = 12;
+    private static final int BEAM = 3;
+
+    /** A gene that is not close to both ends joins a set only if it leaves no more than this share of what was left. */
+    private static final double PROGRESS = 0.9;
 
     private final Associations pairs;
     private final SearchSettings settings;
@@ -47,23 +51,7 @@ final class Separators {
         this.settings = settings;
         this.judge = judge;
         this.test = test;
-        effort = (long) Math.min(Integer.MAX_VALUE, 1 + pairs.cells() / 50_000);
-    }
-
-    /** Of the genes tied more closely to both ends than they are to each other, the one that leaves least. */
-    OptionalInt bestGene(Link link) {
-        double r = pairs.between(link.a, link.b).correlation();
-        int best = -1;
-        double least = Double.POSITIVE_INFINITY;
-        for (int gene : IntSets.intersection(pairs.candidates(link.a), pairs.candidates(link.b))) {
-            double toA = settings.knowledge().isRegulator(gene) ? pairs.between(link.a, gene).correlation() : 0;
-            double toB = Math.abs(toA) > Math.abs(r) ? pairs.between(link.b, gene).correlation() : 0;
-            if (Math.abs(toB) > Math.abs(r) && Math.abs(r - toA * toB) < least) {
-                least = Math.abs(r - toA * toB);
-                best = gene;
-            }
-        }
-        return best >= 0 && worthTesting(link, new int[] {best}, Forecast.of(pairs, link.a, link.b, best)) ? OptionalInt.of(best) : OptionalInt.empty();
+        effort = (long) Math.min(Integer.MAX_VALUE, 1 + pairs.cells() / CELLS_PER_EFFORT);
     }
 
     /** A beam search that grows sets one gene at a time, and tests the most promising of each size. */
@@ -74,7 +62,7 @@ final class Separators {
             List<Trial> grown = grow(link, beam, pool);
             long tested = 0;
             for (Trial trial : grown) {
-                if (tested < TESTS * effort && worthTesting(link, trial.given, trial.forecast)) {
+                if (tested < effort && worthTesting(link, trial.given, trial.forecast)) {
                     tested++;
                     judge.rule(link, trial.given, trial.forecast, test.test(link.a, link.b, trial.given));
                     if (link.removed) {
@@ -94,7 +82,7 @@ final class Separators {
                 int[] given = IntSets.with(trial.given, gene);
                 if (given.length > trial.given.length && seen.add(Arrays.stream(given).boxed().toList())) {
                     Trial next = new Trial(given, Forecast.of(pairs, link.a, link.b, given));
-                    if (information(link, given) >= Judge.AMPLE || (next.left() < trial.left() && next.forecast.information() > 0 && (GROW == 0 || next.forecast.weakestLink(0) || next.left() < GROW * trial.left()))) {
+                    if (improves(link, next, trial)) {
                         grown.add(next);
                     }
                 }
@@ -103,7 +91,13 @@ final class Separators {
         grown.sort(Comparator.comparingDouble(Trial::left));
         return grown;
     }
-    static final double GROW = Tune.of("grow", 0.9);
+
+    private boolean improves(Link link, Trial next, Trial trial) {
+        double information = information(link, next.given);
+        boolean anyPower = next.forecast.informative() || trial.forecast.informative() || information >= Forecast.POWERFUL;
+        double allowed = next.forecast.weakestLink(0) ? trial.left() : PROGRESS * trial.left();
+        return information >= Judge.AMPLE || (anyPower && next.left() < allowed);
+    }
 
     /** The adjacent genes that carry most of the association. A gene that regulates nothing can explain nothing. */
     private int[] pool(Link link, int[][] adjacent) {
@@ -116,6 +110,10 @@ final class Separators {
                 .limit(POOL * effort)
                 .mapToInt(Integer::intValue)
                 .toArray();
+    }
+
+    boolean worthTesting(Link link, int gene) {
+        return worthTesting(link, new int[] {gene}, Forecast.of(pairs, link.a, link.b, gene));
     }
 
     private boolean worthTesting(Link link, int[] given, Forecast forecast) {

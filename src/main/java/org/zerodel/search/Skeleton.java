@@ -9,7 +9,6 @@ import java.util.stream.Stream;
 import org.zerodel.independence.Associations;
 import org.zerodel.independence.Forecast;
 import org.zerodel.independence.GeneTest;
-import org.zerodel.independence.Tune;
 import org.zerodel.network.Arc;
 import org.zerodel.support.IntSets;
 
@@ -57,7 +56,7 @@ final class Skeleton {
         }
         links = found.stream().flatMap(List::stream).sorted(Comparator.comparingLong(Link::key)).toList();
         keys = links.stream().mapToLong(Link::key).toArray();
-        judge = new Judge(Tune.of("zc", thresholds.conditional(links.size())), settings.untestable());
+        judge = new Judge(thresholds.conditional(links.size()), settings.untestable());
         separators = new Separators(pairs, settings, judge, test);
     }
 
@@ -99,10 +98,11 @@ final class Skeleton {
 
     private void testGivenOneGene() {
         List<Link> open = removable();
+        Mediators mediators = new Mediators(genes, pairs, settings);
         int[] chosen = new int[open.size()];
         settings.stage("Choosing genes to condition on", open.size(), i -> {
             Link link = open.get(i);
-            chosen[i] = settings.stopped() ? NO_GENE : separators.bestGene(link).orElse(NO_GENE);
+            chosen[i] = settings.stopped() ? NO_GENE : mediators.of(link).filter(gene -> separators.worthTesting(link, gene)).findFirst().orElse(NO_GENE);
             link.removed = settings.stopped() && !strongest(link.a, link.b);
         });
         List<List<Link>> byGene = listForEachGene();

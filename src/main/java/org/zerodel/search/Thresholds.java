@@ -3,7 +3,6 @@ package org.zerodel.search;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.zerodel.independence.Gaussian;
-import org.zerodel.independence.Tune;
 
 /** Turns the level, read as a share of false edges, into thresholds for z that suit the number of pairs. */
 final class Thresholds {
@@ -28,7 +27,7 @@ final class Thresholds {
 
     /** For conditional tests, which only the associated pairs face. */
     double conditional(int associated) {
-        return among(associated * Tune.of("mult", 1));
+        return among(associated);
     }
 
     /**
