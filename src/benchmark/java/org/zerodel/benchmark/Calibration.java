@@ -39,7 +39,10 @@ public final class Calibration {
     /** The p-values of every arm in every draw. */
     public record Outcome(List<double[]> pValues) {
         public double rejected(Arm arm, double alpha) {
-            return (double) pValues.stream().filter(p -> p[arm.ordinal()] <= alpha).count() / pValues.size();
+            return (double) pValues.stream()
+                            .filter(p -> p[arm.ordinal()] <= alpha)
+                            .count()
+                    / pValues.size();
         }
     }
 

@@ -38,7 +38,8 @@ final class PairJudge {
         this.queries = queries;
         double pairs = matrix.geneCount() * (matrix.geneCount() - 1.0) / 2;
         threshold = Gaussian.zOf(FALSE_ALARM / (TESTS_PER_PAIR * pairs));
-        // Only pairs with a real but faint link can pass the bound by chance, and those grow with the genes, not the pairs.
+        // Only pairs with a real but faint link can pass the bound by chance, and those grow with the genes, not the
+        // pairs.
         leastExcess = Gaussian.zOf(FALSE_ALARM / matrix.geneCount());
     }
 
@@ -65,7 +66,8 @@ final class PairJudge {
         double excessA = SelfDrivenBound.excess(ofA, values.statistic(), ratioA);
         double excessB = SelfDrivenBound.excess(ofB, values.statistic(), ratioB);
         double oneWay = Math.max(excessA, excessB);
-        double excess = Math.max(oneWay, SelfDrivenBound.excess(ofBoth, values.statistic(), BOTH_ZEROS_MARGIN * ratioA * ratioB));
+        double excess = Math.max(
+                oneWay, SelfDrivenBound.excess(ofBoth, values.statistic(), BOTH_ZEROS_MARGIN * ratioA * ratioB));
         double strongest = Math.max(ofBoth, Math.max(ofA, ofB));
         Status status;
         // A gene whose dropout is merely driven says nothing about its driver's zeros, so both ways means a real link.
@@ -74,8 +76,7 @@ final class PairJudge {
         } else {
             status = strongest > threshold || !values.testable() ? Status.INCONCLUSIVE : Status.CLEARED;
         }
-        boolean clearWay =
-                status == Status.FLAGGED && Math.max(ofA, ofB) > threshold;
+        boolean clearWay = status == Status.FLAGGED && Math.max(ofA, ofB) > threshold;
         return new Judged(
                 a,
                 b,

@@ -54,14 +54,27 @@ final class BenchmarkCommand implements Runnable {
     @Option(names = "--degree", paramLabel = "D", description = "The mean number of edges at a gene. Default: 5.")
     private double degree = 5;
 
-    @Option(names = "--graph", paramLabel = "KIND", converter = SimulateCommand.Graphs.class, description = "As for simulate.")
+    @Option(
+            names = "--graph",
+            paramLabel = "KIND",
+            converter = SimulateCommand.Graphs.class,
+            description = "As for simulate.")
     private GraphKind graph = GraphKind.ERDOS_RENYI;
 
-    @Option(names = "--values", paramLabel = "KIND", converter = SimulateCommand.ValueKinds.class, description = "As for simulate.")
+    @Option(
+            names = "--values",
+            paramLabel = "KIND",
+            converter = SimulateCommand.ValueKinds.class,
+            description = "As for simulate.")
     private Values values = Values.GAUSSIAN;
 
-    @Option(names = "--dropout", paramLabel = "HOW", split = ",", converter = SimulateCommand.Mechanisms.class,
-            defaultValue = "logistic", description = "One or more of simulate's mechanisms. Default: logistic.")
+    @Option(
+            names = "--dropout",
+            paramLabel = "HOW",
+            split = ",",
+            converter = SimulateCommand.Mechanisms.class,
+            defaultValue = "logistic",
+            description = "One or more of simulate's mechanisms. Default: logistic.")
     private List<Mechanism> mechanisms;
 
     @Option(names = "--rate", paramLabel = "R", description = "Each gene's share of dropouts. Default: 0.7.")
@@ -70,21 +83,38 @@ final class BenchmarkCommand implements Runnable {
     @Option(names = "--runs", paramLabel = "N", description = "How many seeds, counting up from --seed. Default: 1.")
     private int runs = 1;
 
-    @Option(names = "--method", paramLabel = "NAME", split = ",", converter = Choices.Methods.class,
-            defaultValue = "local", description = "One or more of infer's methods. Default: local.")
+    @Option(
+            names = "--method",
+            paramLabel = "NAME",
+            split = ",",
+            converter = Choices.Methods.class,
+            defaultValue = "local",
+            description = "One or more of infer's methods. Default: local.")
     private List<Method> methods;
 
-    @Option(names = "--arms", paramLabel = "ARM", split = ",", converter = Arms.class, defaultValue = "oracle,deletion,none",
+    @Option(
+            names = "--arms",
+            paramLabel = "ARM",
+            split = ",",
+            converter = Arms.class,
+            defaultValue = "oracle,deletion,none",
             description = "Any of oracle (the data before dropout), deletion and none (no deletion). Default: all.")
     private List<Arm> arms;
 
-    @Option(names = "--untestable", paramLabel = "keep|remove", converter = Choices.Untestables.class, description = "As for infer.")
+    @Option(
+            names = "--untestable",
+            paramLabel = "keep|remove",
+            converter = Choices.Untestables.class,
+            description = "As for infer.")
     private Untestable untestable = Untestable.KEEP;
 
     @Option(names = "--bound", negatable = true, description = "As for infer.")
     private @Nullable Boolean bounded;
 
-    @Option(names = "--time-limit", paramLabel = "TIME", converter = SearchOptions.TimeSpan.class,
+    @Option(
+            names = "--time-limit",
+            paramLabel = "TIME",
+            converter = SearchOptions.TimeSpan.class,
             description = "Cap each search, as in 90s or 15m. A capped one is marked partial.")
     private @Nullable Duration timeLimit;
 
@@ -111,15 +141,21 @@ final class BenchmarkCommand implements Runnable {
         Options options = running.applyTo(testing.applyTo(Options.DEFAULT)).withUntestable(untestable);
         options = bounded == null ? options : options.withBound(bounded);
         options = timeLimit == null ? options : options.withTimeLimit(timeLimit);
-        SimulationSpec spec = SimulationSpec.DEFAULT.withGenes(genes).withCells(cells).withDegree(degree).withGraph(graph)
-                .withValues(values).withRate(rate);
+        SimulationSpec spec = SimulationSpec.DEFAULT
+                .withGenes(genes)
+                .withCells(cells)
+                .withDegree(degree)
+                .withGraph(graph)
+                .withValues(values)
+                .withRate(rate);
         print(HEADER);
         try (ConsoleMonitor monitor = console.open()) {
             for (long seed = options.seed(); seed < options.seed() + runs; seed++) {
                 if (arms.contains(Arm.ORACLE)) {
                     runOracle(spec.withSeed(seed), options, monitor);
                 }
-                for (Mechanism mechanism : arms.stream().allMatch(Arm.ORACLE::equals) ? List.<Mechanism>of() : mechanisms) {
+                for (Mechanism mechanism :
+                        arms.stream().allMatch(Arm.ORACLE::equals) ? List.<Mechanism>of() : mechanisms) {
                     runObserved(spec.withSeed(seed).withDropout(mechanism), options, monitor);
                 }
             }
@@ -148,17 +184,34 @@ final class BenchmarkCommand implements Runnable {
         return Simulator.run(spec, new Workers(options.threads()));
     }
 
-    private void search(SimulationSpec spec, Arm arm, ExpressionMatrix matrix, SimulatedData data, Options options, Monitor monitor) {
+    private void search(
+            SimulationSpec spec,
+            Arm arm,
+            ExpressionMatrix matrix,
+            SimulatedData data,
+            Options options,
+            Monitor monitor) {
         for (Method method : methods) {
             Trial trial = Trial.run(matrix, data.dag(), options.withMethod(method), monitor);
             Accuracy accuracy = trial.accuracy();
             print(String.format(
                     Locale.ROOT,
                     "%d\t%s\t%s\t%s\t%.3f\t%.3f\t%.3f\t%d\t%.3f\t%.3f\t%d\t%.2f\t%.2f\t%d\t%b",
-                    spec.seed(), Words.of(spec.dropout()), Words.of(method), Words.of(arm),
-                    accuracy.f1(), accuracy.precision(), accuracy.recall(), accuracy.shd(),
-                    accuracy.arrowheadPrecision(), accuracy.arrowheadRecall(), accuracy.edges(),
-                    trial.screenSeconds(), trial.searchSeconds(), trial.peakBytes() >> 20, trial.partial()));
+                    spec.seed(),
+                    Words.of(spec.dropout()),
+                    Words.of(method),
+                    Words.of(arm),
+                    accuracy.f1(),
+                    accuracy.precision(),
+                    accuracy.recall(),
+                    accuracy.shd(),
+                    accuracy.arrowheadPrecision(),
+                    accuracy.arrowheadRecall(),
+                    accuracy.edges(),
+                    trial.screenSeconds(),
+                    trial.searchSeconds(),
+                    trial.peakBytes() >> 20,
+                    trial.partial()));
         }
     }
 

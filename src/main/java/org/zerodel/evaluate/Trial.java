@@ -28,7 +28,11 @@ public record Trial(Accuracy accuracy, double screenSeconds, double searchSecond
         meter.stage("Scoring", -1);
         Network found = new Network(matrix.genes(), result.network().edges(), List.of(), result.partial());
         return new Trial(
-                Accuracy.of(found, dag), meter.screenNanos / 1e9, result.searchSeconds(), meter.peak.get(), result.partial());
+                Accuracy.of(found, dag),
+                meter.screenNanos / 1e9,
+                result.searchSeconds(),
+                meter.peak.get(),
+                result.partial());
     }
 
     private static final class Meter implements Monitor {
@@ -64,7 +68,8 @@ public record Trial(Accuracy accuracy, double screenSeconds, double searchSecond
         }
 
         private void look() {
-            peak.accumulate(Runtime.getRuntime().totalMemory() - Runtime.getRuntime().freeMemory());
+            peak.accumulate(
+                    Runtime.getRuntime().totalMemory() - Runtime.getRuntime().freeMemory());
         }
     }
 }

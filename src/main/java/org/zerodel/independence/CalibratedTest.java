@@ -1,11 +1,11 @@
 package org.zerodel.independence;
 
-import java.util.Optional;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -62,9 +62,7 @@ public final class CalibratedTest implements GeneTest {
         this.reshaped = new ExpressionMatrix(matrix.genes(), columns, matrix.cellCount());
         this.moments =
                 workers.map(columns.size(), gene -> Moments.of(columns.get(gene).nonZeroValues()));
-        this.learnt = rule == DeletionRule.AUTO
-                ? learn(profiles(workers), knowledge, workers, monitor)
-                : null;
+        this.learnt = rule == DeletionRule.AUTO ? learn(profiles(workers), knowledge, workers, monitor) : null;
     }
 
     /** Under {@link DeletionRule#AUTO} this screens all pairs, to learn each gene's zeros from its partners. */
@@ -105,8 +103,7 @@ public final class CalibratedTest implements GeneTest {
         partners = ScreenedAssociations.partners(profiles, knowledge, workers, monitor);
         monitor.stage("Weighing zeros", -1);
         ZeroGaps zeros = ZeroGaps.learn(profiles, partners, workers);
-        return new Learnt(
-                zeros, new ScreenedAssociations(profiles.withGaps(zeros.gaps), partners, true), knowledge);
+        return new Learnt(zeros, new ScreenedAssociations(profiles.withGaps(zeros.gaps), partners, true), knowledge);
     }
 
     @Override

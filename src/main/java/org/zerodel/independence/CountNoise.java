@@ -1,7 +1,7 @@
 package org.zerodel.independence;
 
-import java.util.stream.IntStream;
 import java.util.Optional;
+import java.util.stream.IntStream;
 import org.zerodel.matrix.GeneColumn;
 
 /**
@@ -37,12 +37,19 @@ record CountNoise(double overall, double nonZero) {
         double between = values.length * Math.pow(moments.mean(), 2) * (1 - (double) values.length / gene.cellCount());
         double overall = (fromZero + amongNonZero) / (within + between);
         // Far less variance than Poisson's shows whole numbers that are not counts, such as ranks or categories.
-        return within > 0 && overall < 1.5 ? new CountNoise(Math.min(1, overall), Math.min(1, amongNonZero / within)) : NONE;
+        return within > 0 && overall < 1.5
+                ? new CountNoise(Math.min(1, overall), Math.min(1, amongNonZero / within))
+                : NONE;
     }
 
     /** As a zero indicator is. */
     private static boolean isBinary(float[] values) {
-        return IntStream.range(0, values.length).mapToDouble(i -> values[i]).distinct().limit(3).count() < 3;
+        return IntStream.range(0, values.length)
+                        .mapToDouble(i -> values[i])
+                        .distinct()
+                        .limit(3)
+                        .count()
+                < 3;
     }
 
     private static boolean areCounts(float[] values) {

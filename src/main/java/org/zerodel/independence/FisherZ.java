@@ -69,7 +69,11 @@ public final class FisherZ implements GeneTest {
     public Associations associations(PriorKnowledge knowledge, Workers workers, Monitor monitor) {
         DeletionRule fixed = rule == DeletionRule.AUTO ? DeletionRule.CONDITIONING : rule;
         return ScreenedAssociations.of(
-                Profiles.of(matrix, gene -> CountNoise.NONE, covariates, fixed, workers), fixed, knowledge, workers, monitor);
+                Profiles.of(matrix, gene -> CountNoise.NONE, covariates, fixed, workers),
+                fixed,
+                knowledge,
+                workers,
+                monitor);
     }
 
     /** Values on the cells kept. A gene's are gathered only if a product with them is not remembered. */

@@ -58,7 +58,11 @@ public final class Forecast {
             }
         }
         double own = Math.abs(lower[size + 1][size].statistic());
-        return new Forecast(PartialCorrelation.of(lower, pairs.cells()), lower[size + 1][size].correlation(), closest / own, noise * own / Math.sqrt(pairs.cells()));
+        return new Forecast(
+                PartialCorrelation.of(lower, pairs.cells()),
+                lower[size + 1][size].correlation(),
+                closest / own,
+                noise * own / Math.sqrt(pairs.cells()));
     }
 
     public double correlation() {
@@ -115,8 +119,12 @@ public final class Forecast {
         if (!test.testable()) {
             return statistic();
         }
-        double beyondLeak = Math.copySign(Math.max(0, Math.abs(test.statistic()) - leak * Math.sqrt(test.cells())), test.statistic());
-        boolean testKnowsMore = test.information() >= information() && (clean() || Math.abs(test.statistic()) < Math.abs(statistic()));
-        return testKnowsMore ? test.statistic() : Math.abs(beyondLeak) > Math.abs(statistic()) ? beyondLeak : statistic();
+        double beyondLeak = Math.copySign(
+                Math.max(0, Math.abs(test.statistic()) - leak * Math.sqrt(test.cells())), test.statistic());
+        boolean testKnowsMore =
+                test.information() >= information() && (clean() || Math.abs(test.statistic()) < Math.abs(statistic()));
+        return testKnowsMore
+                ? test.statistic()
+                : Math.abs(beyondLeak) > Math.abs(statistic()) ? beyondLeak : statistic();
     }
 }

@@ -14,7 +14,8 @@ import org.jspecify.annotations.Nullable;
  * @param cost the z² that a new edge must pass
  * @param keeps the z² under which an edge is deleted; between the two the gain is 0
  */
-public record ForecastBic(GeneTest test, Associations pairs, double cost, double keeps, Untestable untestable) implements GeneScore {
+public record ForecastBic(GeneTest test, Associations pairs, double cost, double keeps, Untestable untestable)
+        implements GeneScore {
     /** No test would overturn a forecast with a statistic this large, so none is run. */
     private static final double BEYOND_DOUBT = 12;
 
@@ -52,7 +53,8 @@ public record ForecastBic(GeneTest test, Associations pairs, double cost, double
                     return untestable == Untestable.KEEP ? 0 : -cost;
                 }
                 z = forecast.with(result);
-                boolean anyPower = forecast.informative() || (result.information() >= Forecast.INFORMATIVE && z == result.statistic());
+                boolean anyPower = forecast.informative()
+                        || (result.information() >= Forecast.INFORMATIVE && z == result.statistic());
                 if ((!anyPower || forecast.leavesMuch(result)) && z * z <= cost && untestable == Untestable.KEEP) {
                     return 0;
                 }

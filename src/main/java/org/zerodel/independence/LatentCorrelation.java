@@ -1,9 +1,9 @@
 package org.zerodel.independence;
 
-import java.util.Arrays;
-import java.util.Optional;
 import static org.zerodel.kernel.Kernels.ACTIVE;
 
+import java.util.Arrays;
+import java.util.Optional;
 import org.zerodel.independence.Associations.Pair;
 
 /** Estimates how two genes' true expression correlates, under the {@link Selection} model and for Poisson noise. */
@@ -33,7 +33,8 @@ final class LatentCorrelation {
         /** Weighted by precision. The two come from the same cells, so the result is only as sure as the better. */
         Estimate with(Estimate other) {
             double weight = other.variance / (variance + other.variance);
-            return new Estimate(weight * correlation + (1 - weight) * other.correlation, Math.min(variance, other.variance));
+            return new Estimate(
+                    weight * correlation + (1 - weight) * other.correlation, Math.min(variance, other.variance));
         }
     }
 
@@ -52,7 +53,8 @@ final class LatentCorrelation {
     private double signal(int gene) {
         Profile profile = profiles.get(gene);
         double asDropouts = 1 - profile.noise.nonZero() * profile.valueSquares * Math.pow(profiles.scale(gene), 2);
-        double asCounts = (1 - profile.noise.overall()) / Math.pow(profiles.model(gene).whole()[0], 2);
+        double asCounts =
+                (1 - profile.noise.overall()) / Math.pow(profiles.model(gene).whole()[0], 2);
         return profile.noise.equals(CountNoise.NONE) ? 1 : Math.clamp(Math.min(asDropouts, asCounts), LEAST_SIGNAL, 1);
     }
 
@@ -73,7 +75,8 @@ final class LatentCorrelation {
         }
         Estimate estimate = fromAllCells(a, b, observed);
         boolean counts = signal[a] * signal[b] < 1;
-        double steepness = Math.max(profiles.model(a).steepness(), profiles.model(b).steepness());
+        double steepness =
+                Math.max(profiles.model(a).steepness(), profiles.model(b).steepness());
         if (overlap.own().length >= FEWEST_SHARED_CELLS && !(counts && steepness > AT_RANDOM)) {
             estimate = fromSharedCells(a, b, overlap).map(estimate::with).orElse(estimate);
         }
@@ -85,9 +88,11 @@ final class LatentCorrelation {
     }
 
     private Estimate fromAllCells(int a, int b, double observed) {
-        Mehler relation = new Mehler(profiles.model(a).whole(), profiles.model(b).whole());
+        Mehler relation =
+                new Mehler(profiles.model(a).whole(), profiles.model(b).whole());
         double r = relation.latent(observed);
-        double sampling = 1 / (relation.attenuation() * Math.min(relation.slope(r), relation.attenuation()) * profiles.cellCount());
+        double sampling = 1
+                / (relation.attenuation() * Math.min(relation.slope(r), relation.attenuation()) * profiles.cellCount());
         return new Estimate(r, sampling + Math.pow(MODEL_ERROR * r, 2));
     }
 
@@ -104,11 +109,17 @@ final class LatentCorrelation {
         if (!(spreads > 0.01)) {
             return Optional.empty();
         }
-        double shared = Math.clamp((overlap.product() / count - first * second) / spreads, -Mehler.LARGEST, Mehler.LARGEST);
-        double scale = 1 / ((1 - shared * shared) * spreads * profiles.model(a).spread() * profiles.model(b).spread());
+        double shared =
+                Math.clamp((overlap.product() / count - first * second) / spreads, -Mehler.LARGEST, Mehler.LARGEST);
+        double scale = 1
+                / ((1 - shared * shared)
+                        * spreads
+                        * profiles.model(a).spread()
+                        * profiles.model(b).spread());
         double cross = shared * scale;
         double r = 2 * cross / (1 + Math.sqrt(1 + 4 * cross * cross));
-        double steepness = Math.max(profiles.model(a).steepness(), profiles.model(b).steepness());
+        double steepness =
+                Math.max(profiles.model(a).steepness(), profiles.model(b).steepness());
         double variance = Math.pow((1 + shared * shared) * scale, 2) / count
                 + Math.pow((MODEL_ERROR + SELECTION_ERROR * steepness) * cross, 2);
         return Optional.of(new Estimate(r, variance * Math.pow(Math.pow(1 - r * r, 2) / (1 + r * r), 2)));

@@ -1,9 +1,9 @@
 package org.zerodel.independence;
 
-import org.zerodel.kernel.Floats;
 import static org.zerodel.kernel.Kernels.ACTIVE;
 
 import java.util.Arrays;
+import org.zerodel.kernel.Floats;
 import org.zerodel.matrix.CellSet;
 import org.zerodel.matrix.GeneColumn;
 

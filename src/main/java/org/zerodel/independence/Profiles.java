@@ -1,8 +1,8 @@
 package org.zerodel.independence;
 
-import java.util.function.IntFunction;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.IntFunction;
 import org.zerodel.matrix.CellSet;
 import org.zerodel.matrix.Covariates;
 import org.zerodel.matrix.ExpressionMatrix;
@@ -32,10 +32,16 @@ final class Profiles {
     }
 
     /** With zeros ignored under {@link DeletionRule#ALL}, and otherwise at their face value. */
-    static Profiles of(ExpressionMatrix matrix, IntFunction<CountNoise> noise, Covariates covariates, DeletionRule rule, Workers workers) {
+    static Profiles of(
+            ExpressionMatrix matrix,
+            IntFunction<CountNoise> noise,
+            Covariates covariates,
+            DeletionRule rule,
+            Workers workers) {
         CellSet all = matrix.allCells();
         Basis basis = new Basis(all.size(), covariates.numericIn(all), covariates.indicatorsIn(all));
-        List<Profile> profiles = workers.map(matrix.geneCount(), gene -> new Profile(matrix.column(gene), noise.apply(gene), basis));
+        List<Profile> profiles =
+                workers.map(matrix.geneCount(), gene -> new Profile(matrix.column(gene), noise.apply(gene), basis));
         double[] gaps = new double[profiles.size()];
         Arrays.setAll(gaps, gene -> rule == DeletionRule.ALL ? 0 : profiles.get(gene).faceGap);
         return new Profiles(profiles, gaps, all.size());

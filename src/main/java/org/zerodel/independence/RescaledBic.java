@@ -1,6 +1,7 @@
 package org.zerodel.independence;
 
 import java.util.function.IntToDoubleFunction;
+
 /**
  * The score of Dai et al. 2024: a test's evidence on the cells kept, restated as a BIC difference on all cells. On
  * Fisher's z without zeros it is Tetrad's SEM BIC. Only differences exist, because families that keep different cells

@@ -1,10 +1,10 @@
 package org.zerodel.independence;
 
-import org.zerodel.support.IntSets;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.zerodel.network.PriorKnowledge;
+import org.zerodel.support.IntSets;
 import org.zerodel.support.Monitor;
 import org.zerodel.support.Workers;
 
@@ -29,7 +29,9 @@ final class ScreenedAssociations implements Associations {
         cells = profiles.cellCount();
         latent = new LatentCorrelation(profiles, undoDropout);
         candidates = IntSets.symmetric(partners);
-        strongest = Arrays.stream(partners).mapToInt(own -> own.length == 0 ? -1 : own[0]).toArray();
+        strongest = Arrays.stream(partners)
+                .mapToInt(own -> own.length == 0 ? -1 : own[0])
+                .toArray();
         ofCandidates = new Pair[genes][];
         Arrays.setAll(ofCandidates, gene -> new Pair[candidates[gene].length]);
         recent = new Remembered[Math.clamp(128L * genes, 1, MOST_REMEMBERED)];

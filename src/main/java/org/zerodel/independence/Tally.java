@@ -1,15 +1,15 @@
 package org.zerodel.independence;
 
-import org.zerodel.support.Monitor;
-import org.zerodel.support.Workers;
-import org.zerodel.network.PriorKnowledge;
-import java.util.Optional;
 import java.util.List;
+import java.util.Optional;
 import java.util.concurrent.ConcurrentNavigableMap;
 import java.util.concurrent.ConcurrentSkipListMap;
 import java.util.concurrent.atomic.LongAccumulator;
 import java.util.concurrent.atomic.LongAdder;
 import org.zerodel.matrix.ExpressionMatrix;
+import org.zerodel.network.PriorKnowledge;
+import org.zerodel.support.Monitor;
+import org.zerodel.support.Workers;
 
 /** Counts a run's tests and the cells that they kept, by the number of conditioning genes. Thread-safe. */
 public final class Tally {

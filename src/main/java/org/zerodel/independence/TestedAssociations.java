@@ -1,9 +1,9 @@
 package org.zerodel.independence;
 
-import java.util.concurrent.atomic.DoubleAccumulator;
-import java.util.Comparator;
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.List;
+import java.util.concurrent.atomic.DoubleAccumulator;
 import java.util.stream.IntStream;
 import org.zerodel.network.PriorKnowledge;
 import org.zerodel.support.Monitor;
@@ -47,7 +47,11 @@ final class TestedAssociations implements Associations {
 
     @Override
     public int strongest(int gene) {
-        return Arrays.stream(candidates(gene)).boxed().max(Comparator.comparingDouble(other -> Math.abs(between(gene, other).statistic()))).orElse(-1);
+        return Arrays.stream(candidates(gene))
+                .boxed()
+                .max(Comparator.comparingDouble(
+                        other -> Math.abs(between(gene, other).statistic())))
+                .orElse(-1);
     }
 
     @Override

@@ -70,7 +70,8 @@ final class ZeroGaps {
             double indicator = overlap.indicator(profiles.gap(partner)) * toZ / Math.sqrt(profile.indicatorSquares);
             double spread = overlap.squaredProducts(0, profiles.height(partner)) * toZ * toZ / profile.valueSquares;
             double evidence = Math.pow(Profiles.tempered(value, spread), 2)
-                    + Math.pow(Profiles.tempered(indicator, indicator * indicator / Math.max(1, overlap.own().length)), 2);
+                    + Math.pow(
+                            Profiles.tempered(indicator, indicator * indicator / Math.max(1, overlap.own().length)), 2);
             if (evidence > BEYOND_CHANCE) {
                 // A close partner also follows the gene's curved parts, which would tilt the mix toward the values.
                 double[] theirs = profiles.model(partner).whole();

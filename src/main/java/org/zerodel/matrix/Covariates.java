@@ -1,10 +1,10 @@
 package org.zerodel.matrix;
 
-import org.jspecify.annotations.Nullable;
-import java.util.Optional;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.TreeSet;
+import org.jspecify.annotations.Nullable;
 
 /** Per-cell numbers that enter every test's regression, such as depth and batch. Their zeros delete no cell. */
 public final class Covariates {
@@ -15,7 +15,8 @@ public final class Covariates {
     private final List<float[]> indicators;
     private final float @Nullable [] countScales;
 
-    private Covariates(List<String> names, List<float[]> numeric, List<float[]> indicators, float @Nullable [] countScales) {
+    private Covariates(
+            List<String> names, List<float[]> numeric, List<float[]> indicators, float @Nullable [] countScales) {
         this.countScales = countScales;
         this.names = List.copyOf(names);
         this.numeric = List.copyOf(numeric);
@@ -24,7 +25,8 @@ public final class Covariates {
 
     /** Adds a quantity with one finite value for each cell. */
     public Covariates withNumeric(String name, float[] values) {
-        return new Covariates(plus(names, List.of(name)), plus(numeric, List.of(values.clone())), indicators, countScales);
+        return new Covariates(
+                plus(names, List.of(name)), plus(numeric, List.of(values.clone())), indicators, countScales);
     }
 
     /** Adds a grouping with one label for each cell: an indicator for every label but the first in sorted order. */
@@ -69,7 +71,11 @@ public final class Covariates {
 
     /** These cells, in this order; see {@link ExpressionMatrix#selectCells}. */
     public Covariates selectCells(int... chosen) {
-        return new Covariates(names, pick(numeric, chosen), pick(indicators, chosen), countScales == null ? null : ExpressionMatrix.pick(countScales, chosen));
+        return new Covariates(
+                names,
+                pick(numeric, chosen),
+                pick(indicators, chosen),
+                countScales == null ? null : ExpressionMatrix.pick(countScales, chosen));
     }
 
     private static List<float[]> pick(List<float[]> columns, int[] cells) {

@@ -1,14 +1,14 @@
 package org.zerodel.network;
 
-import org.zerodel.support.IntSets;
-import java.util.TreeMap;
-import java.util.Map;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Deque;
 import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
 import java.util.stream.IntStream;
+import org.zerodel.support.IntSets;
 
 /** Completes a partially directed graph by the rules of Meek (1995). */
 public final class Completion {
@@ -40,7 +40,8 @@ public final class Completion {
         int[] changed = near;
         for (int size = 0; size < parentsBefore.size(); ) {
             size = parentsBefore.size();
-            int[] region = parentsBefore.keySet().stream().mapToInt(Integer::intValue).toArray();
+            int[] region =
+                    parentsBefore.keySet().stream().mapToInt(Integer::intValue).toArray();
             loosen(graph, knowledge, region);
             for (Arc arc : propagate(graph, region, !knowledge.isEmpty())) {
                 parentsBefore.putIfAbsent(arc.to(), UNKNOWN);
@@ -49,7 +50,8 @@ public final class Completion {
             for (int gene : List.copyOf(parentsBefore.keySet())) {
                 int[] before = parentsBefore.getOrDefault(gene, UNKNOWN);
                 if (!Arrays.equals(before, graph.parents(gene))) {
-                    int[] lost = IntSets.intersection(IntSets.difference(before, graph.parents(gene)), graph.adjacents(gene));
+                    int[] lost = IntSets.intersection(
+                            IntSets.difference(before, graph.parents(gene)), graph.adjacents(gene));
                     int[] gained = IntSets.difference(graph.parents(gene), before);
                     changed = IntSets.union(IntSets.with(changed, gene), IntSets.union(lost, gained));
                     for (int next : IntSets.union(graph.children(gene), graph.neighbours(gene))) {

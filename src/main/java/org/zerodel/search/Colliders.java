@@ -3,14 +3,10 @@ package org.zerodel.search;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
-import java.util.stream.IntStream;
 import org.zerodel.independence.Associations;
 import org.zerodel.independence.Forecast;
 import org.zerodel.independence.GeneTest;
-import org.zerodel.independence.TestResult;
 import org.zerodel.support.IntSets;
 
 /** Weighs, for each two non-adjacent genes with a common neighbour, whether both point into it. */
@@ -40,14 +36,17 @@ final class Colliders {
 
     List<Triple> weigh() {
         settings.monitor().stage("Orienting edges", adjacent.length);
-        return settings.workers().map(adjacent.length, this::around).stream().flatMap(List::stream).toList();
+        return settings.workers().map(adjacent.length, this::around).stream()
+                .flatMap(List::stream)
+                .toList();
     }
 
     private List<Triple> around(int middle) {
         int[] ends = Arrays.stream(adjacent[middle])
                 .filter(end -> settings.knowledge().allows(end, middle))
                 .boxed()
-                .sorted(Comparator.comparingDouble(end -> -Math.abs(pairs.between(end, middle).statistic())))
+                .sorted(Comparator.comparingDouble(
+                        end -> -Math.abs(pairs.between(end, middle).statistic())))
                 .mapToInt(Integer::intValue)
                 .toArray();
         boolean ample = pairs.cells() >= Judge.AMPLE;
@@ -65,7 +64,8 @@ final class Colliders {
 
     /** Conditioning on a collider joins its two causes, and conditioning on any other middle gene parts them. */
     private double weight(int a, int middle, int b) {
-        int[] without = IntSets.without(skeleton.link(a, b).map(link -> link.separator).orElse(IntSets.empty()), middle);
+        int[] without =
+                IntSets.without(skeleton.link(a, b).map(link -> link.separator).orElse(IntSets.empty()), middle);
         double joined = statistic(a, b, IntSets.with(without, middle));
         double apart = statistic(a, b, without);
         return DECISIVE * Math.tanh((joined * joined - apart * apart) / DECISIVE);

@@ -1,11 +1,7 @@
 package org.zerodel.search;
 
-import org.zerodel.independence.Associations;
-import org.zerodel.support.IntSets;
-import org.zerodel.network.Pdag;
-import org.zerodel.network.Arc;
-import java.util.List;
 import java.util.Arrays;
+import org.zerodel.independence.Associations;
 import org.zerodel.independence.GeneTest;
 import org.zerodel.independence.TestResult;
 import org.zerodel.network.Edge;

@@ -1,10 +1,9 @@
 package org.zerodel.search;
 
-import java.util.Optional;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Optional;
 import org.zerodel.independence.Associations;
 import org.zerodel.independence.Forecast;
 import org.zerodel.independence.GeneTest;
@@ -37,7 +36,8 @@ record Findings(GeneTest test, Associations pairs, SearchSettings settings, Look
 
     /** Adds the test given the target's other parents to those that the edge has passed. */
     private Edge edge(Pdag graph, Arc arc) {
-        Link link = links.link(arc.from(), arc.to()).filter(known -> !known.removed).orElseGet(() -> afresh(arc));
+        Link link =
+                links.link(arc.from(), arc.to()).filter(known -> !known.removed).orElseGet(() -> afresh(arc));
         int[] others = IntSets.without(graph.parents(arc.to()), arc.from());
         if (others.length > 0 && others.length <= settings.maxDepth() && !settings.stopped()) {
             Forecast forecast = Forecast.of(pairs, link.a, link.b, others);
@@ -56,7 +56,10 @@ record Findings(GeneTest test, Associations pairs, SearchSettings settings, Look
     }
 
     private Link afresh(Arc arc) {
-        Link link = new Link(Math.min(arc.from(), arc.to()), Math.max(arc.from(), arc.to()), pairs.between(arc.from(), arc.to()).statistic());
+        Link link = new Link(
+                Math.min(arc.from(), arc.to()),
+                Math.max(arc.from(), arc.to()),
+                pairs.between(arc.from(), arc.to()).statistic());
         link.noteAlone(settings.stopped() ? Evidence.screened(pairs, link.a, link.b) : test.test(link.a, link.b));
         return link;
     }
@@ -65,14 +68,24 @@ record Findings(GeneTest test, Associations pairs, SearchSettings settings, Look
         int[][] best = new int[graph.size()][];
         settings.stage("Ranking near misses", best.length, gene -> best[gene] = nearest(graph, gene));
         int[][] chosen = IntSets.symmetric(best);
-        return settings.workers().map(chosen.length, a -> Arrays.stream(chosen[a]).filter(b -> a < b).mapToObj(b -> nearMiss(a, b)).toList())
-                .stream().flatMap(List::stream).toList();
+        return settings
+                .workers()
+                .map(
+                        chosen.length,
+                        a -> Arrays.stream(chosen[a])
+                                .filter(b -> a < b)
+                                .mapToObj(b -> nearMiss(a, b))
+                                .toList())
+                .stream()
+                .flatMap(List::stream)
+                .toList();
     }
 
     private int[] nearest(Pdag graph, int gene) {
         record Partner(int gene, double strength) {}
         return Arrays.stream(pairs.candidates(gene))
-                .filter(other -> settings.knowledge().allows(gene, other) && !graph.adjacent(gene, other) && !settings.stopped())
+                .filter(other ->
+                        settings.knowledge().allows(gene, other) && !graph.adjacent(gene, other) && !settings.stopped())
                 .mapToObj(other -> new Partner(other, Math.abs(closeness(gene, other))))
                 .sorted(Comparator.comparingDouble(Partner::strength).reversed())
                 .limit(NEAR_MISSES_PER_REGULATOR)
@@ -89,12 +102,26 @@ record Findings(GeneTest test, Associations pairs, SearchSettings settings, Look
 
     private Edge nearMiss(int a, int b) {
         boolean forward = settings.knowledge().allows(a, b);
-        TestResult weakest = links.link(a, b).map(link -> link.weakest).filter(TestResult::testable).orElseGet(() -> Evidence.screened(pairs, a, b));
-        return edge(forward ? new Arc(a, b) : new Arc(b, a), !forward || !settings.knowledge().allows(b, a), closeness(a, b), weakest);
+        TestResult weakest = links.link(a, b)
+                .map(link -> link.weakest)
+                .filter(TestResult::testable)
+                .orElseGet(() -> Evidence.screened(pairs, a, b));
+        return edge(
+                forward ? new Arc(a, b) : new Arc(b, a),
+                !forward || !settings.knowledge().allows(b, a),
+                closeness(a, b),
+                weakest);
     }
 
     private Edge edge(Arc arc, boolean directed, double evidence, TestResult weakest) {
         List<String> genes = test.matrix().genes();
-        return new Edge(genes.get(arc.from()), genes.get(arc.to()), directed, Math.abs(evidence), (int) Math.signum(evidence), weakest.pValue(), weakest.cells());
+        return new Edge(
+                genes.get(arc.from()),
+                genes.get(arc.to()),
+                directed,
+                Math.abs(evidence),
+                (int) Math.signum(evidence),
+                weakest.pValue(),
+                weakest.cells());
     }
 }

@@ -1,11 +1,9 @@
 package org.zerodel.search;
 
-import org.zerodel.network.Extension;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.HashMap;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.PriorityQueue;
@@ -15,6 +13,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.zerodel.independence.GeneScore;
 import org.zerodel.network.Completion;
+import org.zerodel.network.Extension;
 import org.zerodel.network.Pdag;
 import org.zerodel.search.Moves.Move;
 import org.zerodel.support.IntSets;
@@ -74,7 +73,9 @@ final class GreedyEquivalence {
         this.score = score;
         this.settings = settings;
         moves = new Moves(graph, settings);
-        families = Stream.<Map<List<Integer>, Family>>generate(HashMap::new).limit(graph.size()).toList();
+        families = Stream.<Map<List<Integer>, Family>>generate(HashMap::new)
+                .limit(graph.size())
+                .toList();
     }
 
     /** Inserts the best edge from among each gene's candidates until none gains, and returns how many it inserted. */
@@ -127,7 +128,10 @@ final class GreedyEquivalence {
     private List<Move> movesNear(boolean inserting, IntFunction<int[]> sources, Move made, int[] changed) {
         List<Move> near = new ArrayList<>();
         for (int target : changed) {
-            families.get(target).values().removeIf(family -> IntSets.intersection(family.given, graph.parents(target)).length < graph.parents(target).length - 1);
+            families.get(target)
+                    .values()
+                    .removeIf(family -> IntSets.intersection(family.given, graph.parents(target)).length
+                            < graph.parents(target).length - 1);
             moves.list(inserting, sources.apply(target), target, near);
         }
         // Each end has become, or ceased to be, adjacent to a neighbour of the other end's neighbours.
@@ -147,7 +151,9 @@ final class GreedyEquivalence {
         List<Scored> all = new ArrayList<>(offered.size());
         for (Move move : offered) {
             Family family = families.get(move.target())
-                    .computeIfAbsent(Arrays.stream(move.given()).boxed().toList(), key -> new Family(move.target(), move.given()));
+                    .computeIfAbsent(
+                            Arrays.stream(move.given()).boxed().toList(),
+                            key -> new Family(move.target(), move.given()));
             all.add(family.bySource.computeIfAbsent(move.source(), source -> {
                 if (family.unscored.isEmpty()) {
                     waiting.add(family);

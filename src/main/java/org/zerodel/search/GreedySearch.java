@@ -1,18 +1,15 @@
 package org.zerodel.search;
 
-import java.util.function.IntToDoubleFunction;
-import java.util.Optional;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.IntFunction;
+import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import org.zerodel.independence.Associations;
 import org.zerodel.independence.GeneScore;
 import org.zerodel.independence.GeneTest;
 import org.zerodel.independence.Tally;
-import org.zerodel.network.Completion;
-import org.zerodel.network.Extension;
 import org.zerodel.network.Network;
 import org.zerodel.network.Pdag;
 import org.zerodel.support.IntSets;
@@ -48,7 +45,8 @@ public final class GreedySearch {
             int[] all = IntStream.range(0, genes).toArray();
             IntFunction<int[]> rest = genes <= EVERY_PAIR ? gene -> all : pairs::candidates;
             Pdag graph = unbounded(score, genes, pairs::candidates, rest, settings);
-            return new Findings(counted, pairs, settings, (a, b) -> Optional.empty()).of(orStrongest(graph, pairs, settings));
+            return new Findings(counted, pairs, settings, (a, b) -> Optional.empty())
+                    .of(orStrongest(graph, pairs, settings));
         }
         Skeleton skeleton = new Skeleton(counted, pairs, settings);
         skeleton.pruneByShallowTests();
@@ -60,7 +58,8 @@ public final class GreedySearch {
 
     /** A search that was stopped before its first insertion still knows each gene's strongest partner. */
     private static Pdag orStrongest(Pdag graph, Associations pairs, SearchSettings settings) {
-        if (settings.stopped() && graph.edges().size() == settings.knowledge().required().size()) {
+        if (settings.stopped()
+                && graph.edges().size() == settings.knowledge().required().size()) {
             double threshold = new Thresholds(graph.size(), settings).screening();
             for (int gene = 0; gene < graph.size(); gene++) {
                 int partner = pairs.strongest(gene);

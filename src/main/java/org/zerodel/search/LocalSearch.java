@@ -1,8 +1,8 @@
 package org.zerodel.search;
 
-import org.zerodel.independence.Gaussian;
 import org.zerodel.independence.Associations;
 import org.zerodel.independence.ForecastBic;
+import org.zerodel.independence.Gaussian;
 import org.zerodel.independence.GeneTest;
 import org.zerodel.independence.Tally;
 import org.zerodel.network.Network;
@@ -37,7 +37,8 @@ public final class LocalSearch {
                 new Colliders(counted, pairs, settings, skeleton).weigh(),
                 settings);
         if (pairs.forecasts() && !settings.stopped()) {
-            // Among many sets, one may hide a true edge by luck, and the right one may be missed. The parents are one set.
+            // Among many sets, one may hide a true edge by luck, and the right one may be missed. The parents are one
+            // set.
             double keeps = Gaussian.zOf(settings.alpha() / SECOND_LOOK);
             double enters = Math.max(threshold, keeps) + MARGIN;
             ForecastBic score = new ForecastBic(counted, pairs, enters * enters, keeps * keeps, settings.untestable());

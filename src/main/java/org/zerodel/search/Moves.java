@@ -32,7 +32,10 @@ final class Moves {
             if (!inserting) {
                 boolean required = settings.knowledge().requires(source, target);
                 cliques = required ? List.of() : cliques(IntSets.empty(), shared);
-            } else if (source != target && !graph.adjacent(source, target) && settings.knowledge().allows(source, target) && isClique(shared)) {
+            } else if (source != target
+                    && !graph.adjacent(source, target)
+                    && settings.knowledge().allows(source, target)
+                    && isClique(shared)) {
                 cliques = cliques(shared, IntSets.difference(graph.neighbours(target), shared));
             } else {
                 continue;
@@ -67,7 +70,8 @@ final class Moves {
 
     /** Returns the genes whose edges changed, or whose neighbours' adjacency did. */
     int[] insert(Move move) {
-        int[] turned = IntSets.difference(IntSets.intersection(move.given(), graph.neighbours(move.target())), graph.adjacents(move.source()));
+        int[] turned = IntSets.difference(
+                IntSets.intersection(move.given(), graph.neighbours(move.target())), graph.adjacents(move.source()));
         return Completion.edit(graph, settings.knowledge(), near(move), () -> {
             graph.direct(move.source(), move.target());
             Arrays.stream(turned).forEach(gene -> graph.direct(gene, move.target()));

@@ -1,10 +1,7 @@
 package org.zerodel.search;
 
-import java.util.ArrayDeque;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.Comparator;
-import java.util.Deque;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -90,7 +87,9 @@ final class Orientation {
     private void improve(List<Triple> triples) {
         for (Triple triple : triples) {
             for (int end : new int[] {triple.a(), triple.b()}) {
-                triplesOf.computeIfAbsent(new Arc(end, triple.middle()), arc -> new ArrayList<>()).add(triple);
+                triplesOf
+                        .computeIfAbsent(new Arc(end, triple.middle()), arc -> new ArrayList<>())
+                        .add(triple);
             }
         }
         boolean changed = true;

@@ -1,6 +1,5 @@
 package org.zerodel.search;
 
-import java.util.OptionalInt;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -58,7 +57,11 @@ final class Separators {
     void tryToSeparate(Link link, int[][] adjacent) {
         int[] pool = settings.stopped() ? IntSets.empty() : pool(link, adjacent);
         List<Trial> beam = List.of(new Trial(IntSets.empty(), Forecast.of(pairs, link.a, link.b)));
-        for (int size = 1; size <= settings.maxDepth() && !beam.isEmpty() && !settings.monitor().stopRequested(); size++) {
+        for (int size = 1;
+                size <= settings.maxDepth()
+                        && !beam.isEmpty()
+                        && !settings.monitor().stopRequested();
+                size++) {
             List<Trial> grown = grow(link, beam, pool);
             long tested = 0;
             for (Trial trial : grown) {
@@ -80,7 +83,8 @@ final class Separators {
         for (Trial trial : beam) {
             for (int gene : pool) {
                 int[] given = IntSets.with(trial.given, gene);
-                if (given.length > trial.given.length && seen.add(Arrays.stream(given).boxed().toList())) {
+                if (given.length > trial.given.length
+                        && seen.add(Arrays.stream(given).boxed().toList())) {
                     Trial next = new Trial(given, Forecast.of(pairs, link.a, link.b, given));
                     if (improves(link, next, trial)) {
                         grown.add(next);
@@ -94,7 +98,8 @@ final class Separators {
 
     private boolean improves(Link link, Trial next, Trial trial) {
         double information = information(link, next.given);
-        boolean anyPower = next.forecast.informative() || trial.forecast.informative() || information >= Forecast.POWERFUL;
+        boolean anyPower =
+                next.forecast.informative() || trial.forecast.informative() || information >= Forecast.POWERFUL;
         double allowed = next.forecast.weakestLink(0) ? trial.left() : PROGRESS * trial.left();
         return information >= Judge.AMPLE || (anyPower && next.left() < allowed);
     }
@@ -105,8 +110,9 @@ final class Separators {
         return Arrays.stream(IntSets.intersection(shared, IntSets.union(adjacent[link.a], adjacent[link.b])))
                 .filter(settings.knowledge()::isRegulator)
                 .boxed()
-                .sorted(Comparator.comparingDouble(gene -> -Math.abs(
-                        pairs.between(link.a, gene).correlation() * pairs.between(link.b, gene).correlation())))
+                .sorted(Comparator.comparingDouble(
+                        gene -> -Math.abs(pairs.between(link.a, gene).correlation()
+                                * pairs.between(link.b, gene).correlation())))
                 .limit(POOL * effort)
                 .mapToInt(Integer::intValue)
                 .toArray();
@@ -124,7 +130,8 @@ final class Separators {
     private double information(Link link, int[] given) {
         double cells = pairs.cells();
         for (int gene : given) {
-            cells *= (double) test.matrix().column(gene).nonZero().size() / test.matrix().cellCount();
+            cells *= (double) test.matrix().column(gene).nonZero().size()
+                    / test.matrix().cellCount();
         }
         return cells;
     }

@@ -41,7 +41,10 @@ final class Skeleton {
         List<List<Link>> found = listForEachGene();
         settings.stage("Weighing pairs", genes, a -> {
             for (int b : pairs.candidates(a)) {
-                if (a < b && mayGo(a, b) && settings.knowledge().allowsPair(a, b) && (!settings.stopped() || strongest(a, b))) {
+                if (a < b
+                        && mayGo(a, b)
+                        && settings.knowledge().allowsPair(a, b)
+                        && (!settings.stopped() || strongest(a, b))) {
                     double statistic = pairs.between(a, b).statistic();
                     if (Math.abs(statistic) > screening) {
                         found.get(a).add(new Link(a, b, statistic));
@@ -54,7 +57,10 @@ final class Skeleton {
             int b = Math.max(arc.from(), arc.to());
             found.get(a).add(new Link(a, b, pairs.between(a, b).statistic()));
         }
-        links = found.stream().flatMap(List::stream).sorted(Comparator.comparingLong(Link::key)).toList();
+        links = found.stream()
+                .flatMap(List::stream)
+                .sorted(Comparator.comparingLong(Link::key))
+                .toList();
         keys = links.stream().mapToLong(Link::key).toArray();
         judge = new Judge(thresholds.conditional(links.size()), settings.untestable());
         separators = new Separators(pairs, settings, judge, test);
@@ -90,7 +96,10 @@ final class Skeleton {
         settings.stage("Testing pairs", Math.ceilDiv(standing.size(), BATCH), batch -> {
             GeneTest.Conditioned unconditioned = test.given();
             for (Link link : standing.subList(batch * BATCH, Math.min(standing.size(), (batch + 1) * BATCH))) {
-                link.noteAlone(settings.stopped() ? Evidence.screened(pairs, link.a, link.b) : unconditioned.test(link.a, link.b));
+                link.noteAlone(
+                        settings.stopped()
+                                ? Evidence.screened(pairs, link.a, link.b)
+                                : unconditioned.test(link.a, link.b));
                 link.removed = strengthAlone(link) < screening && mayGo(link.a, link.b);
             }
         });
@@ -102,7 +111,13 @@ final class Skeleton {
         int[] chosen = new int[open.size()];
         settings.stage("Choosing genes to condition on", open.size(), i -> {
             Link link = open.get(i);
-            chosen[i] = settings.stopped() ? NO_GENE : mediators.of(link).filter(gene -> separators.worthTesting(link, gene)).findFirst().orElse(NO_GENE);
+            chosen[i] = settings.stopped()
+                    ? NO_GENE
+                    : mediators
+                            .of(link)
+                            .filter(gene -> separators.worthTesting(link, gene))
+                            .findFirst()
+                            .orElse(NO_GENE);
             link.removed = settings.stopped() && !strongest(link.a, link.b);
         });
         List<List<Link>> byGene = listForEachGene();
@@ -132,12 +147,14 @@ final class Skeleton {
     void pruneBySets() {
         int[][] adjacent = adjacency();
         List<Link> open = removable();
-        settings.stage("Testing given several genes", open.size(), i -> separators.tryToSeparate(open.get(i), adjacent));
+        settings.stage(
+                "Testing given several genes", open.size(), i -> separators.tryToSeparate(open.get(i), adjacent));
     }
 
     /** Removes the pairs that chance explains, now that the edges can be counted, and returns the threshold for z. */
     double pruneByChance() {
-        double threshold = thresholds.discovery(standing().stream().mapToDouble(Skeleton::strengthAlone).toArray());
+        double threshold = thresholds.discovery(
+                standing().stream().mapToDouble(Skeleton::strengthAlone).toArray());
         removable().forEach(link -> link.removed = strengthAlone(link) < threshold);
         return threshold;
     }
@@ -155,7 +172,9 @@ final class Skeleton {
     }
 
     private List<Link> removable() {
-        return links.stream().filter(link -> !link.removed && mayGo(link.a, link.b)).toList();
+        return links.stream()
+                .filter(link -> !link.removed && mayGo(link.a, link.b))
+                .toList();
     }
 
     private List<List<Link>> listForEachGene() {

@@ -16,7 +16,9 @@ final class Thresholds {
     Thresholds(int genes, SearchSettings settings) {
         this.genes = genes;
         alpha = settings.alpha();
-        long regulators = IntStream.range(0, genes).filter(settings.knowledge()::isRegulator).count();
+        long regulators = IntStream.range(0, genes)
+                .filter(settings.knowledge()::isRegulator)
+                .count();
         pairs = Math.max(1, regulators * (genes - (regulators + 1) / 2.0));
     }
 
@@ -35,7 +37,8 @@ final class Thresholds {
      * when few edges stand, so that unrelated genes give an empty network.
      */
     double discovery(double[] statistics) {
-        double[] ascending = Arrays.stream(statistics).map(Gaussian::pValue).sorted().toArray();
+        double[] ascending =
+                Arrays.stream(statistics).map(Gaussian::pValue).sorted().toArray();
         int passed = ascending.length;
         while (passed > 0 && ascending[passed - 1] > alpha * passed / pairs) {
             passed--;

@@ -1,9 +1,9 @@
 package org.zerodel.support;
 
-import java.util.stream.Stream;
-import java.util.stream.IntStream;
-import java.util.List;
 import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /** Small sets of ints as ascending arrays, which these methods never change in place. */
 public final class IntSets {

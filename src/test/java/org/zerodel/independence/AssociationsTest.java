@@ -25,7 +25,8 @@ import org.zerodel.support.Workers;
 
 class AssociationsTest {
     private static final Workers WORKERS = Workers.all();
-    private static final SimulationSpec SPEC = SimulationSpec.DEFAULT.withGenes(40).withCells(20_000).withSeed(71);
+    private static final SimulationSpec SPEC =
+            SimulationSpec.DEFAULT.withGenes(40).withCells(20_000).withSeed(71);
 
     private static CalibratedTest test(ExpressionMatrix matrix) {
         return CalibratedTest.of(matrix, Covariates.NONE, DeletionRule.AUTO, WORKERS, Monitor.SILENT);
@@ -34,16 +35,22 @@ class AssociationsTest {
     private static double pearson(ExpressionMatrix matrix, int a, int b) {
         float[] first = matrix.column(a).values();
         float[] second = matrix.column(b).values();
-        return new PearsonsCorrelation().correlation(
-                IntStream.range(0, first.length).mapToDouble(i -> first[i]).toArray(),
-                IntStream.range(0, first.length).mapToDouble(i -> second[i]).toArray());
+        return new PearsonsCorrelation()
+                .correlation(
+                        IntStream.range(0, first.length)
+                                .mapToDouble(i -> first[i])
+                                .toArray(),
+                        IntStream.range(0, first.length)
+                                .mapToDouble(i -> second[i])
+                                .toArray());
     }
 
     /** A normal variable cut at its median has halves 2√(2/π) apart, each with a spread of √(1 - 2/π). */
     @ParameterizedTest
     @CsvSource({"FIXED, 0", "TRUNCATION, 2.647"})
     void zerosAreLearntToLieWhereTheLostValuesDo(Mechanism dropout, double gap) {
-        assertThat(test(Simulator.run(SPEC.withDropout(dropout), WORKERS).observed()).zeroWeights())
+        assertThat(test(Simulator.run(SPEC.withDropout(dropout), WORKERS).observed())
+                        .zeroWeights())
                 .hasSize(40)
                 .allSatisfy(zeros -> assertThat(zeros.gap()).isCloseTo(gap, within(0.2)));
     }
@@ -58,13 +65,18 @@ class AssociationsTest {
     @Test
     void correlationsOfCountsAreThoseOfLogExpressionBeforePoissonNoise() {
         SimulationSpec spec = SPEC.withDropout(Mechanism.NONE).withDepthSpread(0);
-        assertCorrelations(Simulator.run(spec.withValues(Values.COUNTS), WORKERS), Simulator.run(spec, WORKERS).oracle(), 0.05);
+        assertCorrelations(
+                Simulator.run(spec.withValues(Values.COUNTS), WORKERS),
+                Simulator.run(spec, WORKERS).oracle(),
+                0.05);
     }
 
     private static void assertCorrelations(SimulatedData data, ExpressionMatrix truth, double meanError) {
         Associations pairs = test(data.observed()).learnt().orElseThrow();
         assertThat(data.dag().stream()
-                        .mapToDouble(arc -> Math.abs(pairs.between(arc.from(), arc.to()).correlation() - pearson(truth, arc.from(), arc.to())))
+                        .mapToDouble(arc ->
+                                Math.abs(pairs.between(arc.from(), arc.to()).correlation()
+                                        - pearson(truth, arc.from(), arc.to())))
                         .average()
                         .orElseThrow())
                 .isLessThan(meanError);
@@ -72,12 +84,14 @@ class AssociationsTest {
 
     @Test
     void withoutZerosAForecastIsThePartialCorrelation() {
-        ExpressionMatrix matrix = Simulator.run(SPEC.withDropout(Mechanism.NONE).withDegree(6), WORKERS).observed();
+        ExpressionMatrix matrix = Simulator.run(SPEC.withDropout(Mechanism.NONE).withDegree(6), WORKERS)
+                .observed();
         FisherZ test = new FisherZ(matrix, Covariates.NONE, DeletionRule.NONE);
         Associations pairs = test.associations(PriorKnowledge.NONE, WORKERS, Monitor.SILENT);
         for (int x = 0; x < 30; x++) {
             int[] given = {x + 2, x + 5, x + 9};
-            assertThat(Forecast.of(pairs, x, x + 1, given).correlation()).isCloseTo(test.test(x, x + 1, given).correlation(), within(1e-3));
+            assertThat(Forecast.of(pairs, x, x + 1, given).correlation())
+                    .isCloseTo(test.test(x, x + 1, given).correlation(), within(1e-3));
         }
     }
 
@@ -86,13 +100,15 @@ class AssociationsTest {
         SimulatedData data = Simulator.run(SPEC.withGenes(300).withCells(1500), WORKERS);
         int[] regulators = IntStream.range(0, 300).filter(gene -> gene % 2 == 1).toArray();
         FisherZ test = new FisherZ(data.observed(), Covariates.NONE, DeletionRule.CONDITIONING);
-        Associations pairs = test.associations(PriorKnowledge.NONE.withRegulators(300, regulators), WORKERS, Monitor.SILENT);
+        Associations pairs =
+                test.associations(PriorKnowledge.NONE.withRegulators(300, regulators), WORKERS, Monitor.SILENT);
 
         int clear = 0;
         for (Arc arc : data.dag()) {
             if (Math.abs(test.test(arc.from(), arc.to()).statistic()) > 4) {
                 clear++;
-                assertThat(IntSets.contains(pairs.candidates(arc.from()), arc.to())).isEqualTo(arc.from() % 2 == 1 || arc.to() % 2 == 1);
+                assertThat(IntSets.contains(pairs.candidates(arc.from()), arc.to()))
+                        .isEqualTo(arc.from() % 2 == 1 || arc.to() % 2 == 1);
             }
         }
         assertThat(clear).isGreaterThan(300);

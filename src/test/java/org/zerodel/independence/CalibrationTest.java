@@ -23,7 +23,9 @@ class CalibrationTest {
         List<double[]> pooled = new ArrayList<>();
         for (Mechanism dropout : Calibration.MECHANISMS) {
             for (int given = 1; given <= 3; given++) {
-                pooled.addAll(new Setting(values, dropout, given, CELLS, 0.5).level(120, SEED).pValues());
+                pooled.addAll(new Setting(values, dropout, given, CELLS, 0.5)
+                        .level(120, SEED)
+                        .pValues());
             }
         }
         return new Outcome(pooled);
@@ -49,7 +51,8 @@ class CalibrationTest {
     @EnumSource(names = {"FIXED", "TRUNCATION"})
     void theDefaultHasThePowerOfTheBetterFisherZ(Mechanism dropout) {
         Outcome outcome = new Setting(Values.GAUSSIAN, dropout, 2, CELLS, 0.5).power(300, SEED);
-        double better = Math.max(outcome.rejected(Arm.FISHER_CONDITIONING, 0.05), outcome.rejected(Arm.FISHER_ALL, 0.05));
+        double better =
+                Math.max(outcome.rejected(Arm.FISHER_CONDITIONING, 0.05), outcome.rejected(Arm.FISHER_ALL, 0.05));
         assertThat(better).isBetween(0.3, 0.95);
         assertThat(outcome.rejected(Arm.DEFAULT, 0.05)).isGreaterThan(better - 0.05);
     }

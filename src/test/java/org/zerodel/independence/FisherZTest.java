@@ -36,27 +36,35 @@ class FisherZTest {
     }
 
     private static FisherZ test(double[][] genes, DeletionRule rule) {
-        List<String> names = IntStream.range(0, genes.length).mapToObj(gene -> "G" + gene).toList();
+        List<String> names =
+                IntStream.range(0, genes.length).mapToObj(gene -> "G" + gene).toList();
         return new FisherZ(ExpressionMatrix.of(names, genes), Covariates.NONE, rule);
     }
 
     /** Selects rows, then inverts Commons Math's correlation matrix. */
     @Property(tries = 120, seed = "1")
     void agreesWithAMatrixInverseUnderEveryRule(
-            @ForAll long seed, @ForAll DeletionRule rule, @ForAll @IntRange(max = 3) int size, @ForAll boolean largeMean) {
+            @ForAll long seed,
+            @ForAll DeletionRule rule,
+            @ForAll @IntRange(max = 3) int size,
+            @ForAll boolean largeMean) {
         double[][] genes = genes(seed, largeMean ? 1000 : 0.5);
         int firstRequired = rule == DeletionRule.ALL ? 0 : rule == DeletionRule.NONE ? size + 2 : 2;
         double[][] rows = IntStream.range(0, CELLS)
-                .mapToObj(cell -> IntStream.range(0, size + 2).mapToDouble(gene -> genes[gene][cell]).toArray())
+                .mapToObj(cell -> IntStream.range(0, size + 2)
+                        .mapToDouble(gene -> genes[gene][cell])
+                        .toArray())
                 .filter(row -> Arrays.stream(row, firstRequired, row.length).allMatch(value -> value != 0))
                 .toArray(double[][]::new);
         RealMatrix inverse = MatrixUtils.inverse(new PearsonsCorrelation(rows).getCorrelationMatrix());
         double r = -inverse.getEntry(0, 1) / Math.sqrt(inverse.getEntry(0, 0) * inverse.getEntry(1, 1));
 
-        TestResult result = test(genes, rule).test(0, 1, IntStream.range(2, size + 2).toArray());
+        TestResult result =
+                test(genes, rule).test(0, 1, IntStream.range(2, size + 2).toArray());
 
         assertThat(result.cells()).isEqualTo(rows.length);
-        assertThat(result.statistic()).isCloseTo(Math.sqrt(rows.length - size - 3) * Math.log((1 + r) / (1 - r)) / 2, within(0.001));
+        assertThat(result.statistic())
+                .isCloseTo(Math.sqrt(rows.length - size - 3) * Math.log((1 + r) / (1 - r)) / 2, within(0.001));
     }
 
     /** Expected values: 2 * scipy.stats.norm.sf(z). */
@@ -72,7 +80,8 @@ class FisherZTest {
         double[][] genes = genes(1, 0.5);
         genes[3] = genes[2];
         FisherZ test = test(genes, DeletionRule.CONDITIONING);
-        assertThat(test.test(0, 1, 2, 3).statistic()).isCloseTo(test.test(0, 1, 2).statistic(), within(1e-9));
+        assertThat(test.test(0, 1, 2, 3).statistic())
+                .isCloseTo(test.test(0, 1, 2).statistic(), within(1e-9));
     }
 
     @Example

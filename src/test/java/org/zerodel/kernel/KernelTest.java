@@ -44,13 +44,19 @@ class KernelTest {
     @Property(tries = 100, seed = "2")
     void sumsAndProductsMatchALoop(@ForAll long seed, @ForAll @IntRange(max = 500) int cells) {
         SplittableRandom random = new SplittableRandom(seed);
-        float[][] columns = IntStream.range(0, 6).mapToObj(j -> values(random, cells)).toArray(float[][]::new);
+        float[][] columns =
+                IntStream.range(0, 6).mapToObj(j -> values(random, cells)).toArray(float[][]::new);
         float[] a = columns[0];
         float[] b = columns[1];
         for (Kernel kernel : TWINS) {
-            assertThat(kernel.sum(a)).isCloseTo(IntStream.range(0, cells).mapToDouble(i -> a[i]).sum(), within(1e-9));
+            assertThat(kernel.sum(a))
+                    .isCloseTo(IntStream.range(0, cells).mapToDouble(i -> a[i]).sum(), within(1e-9));
             assertThat(kernel.centredDot(a, 0.5, b, -2))
-                    .isCloseTo(IntStream.range(0, cells).mapToDouble(i -> (a[i] - 0.5) * (b[i] + 2.0)).sum(), within(1e-9));
+                    .isCloseTo(
+                            IntStream.range(0, cells)
+                                    .mapToDouble(i -> (a[i] - 0.5) * (b[i] + 2.0))
+                                    .sum(),
+                            within(1e-9));
             double[][] gram = kernel.gram(columns);
             for (int i = 0; i < columns.length; i++) {
                 for (int j = 0; j <= i; j++) {
@@ -65,7 +71,9 @@ class KernelTest {
         SplittableRandom random = new SplittableRandom(seed);
         for (Kernel kernel : TWINS) {
             int width = kernel.panelWidth();
-            float[][] panel = IntStream.range(0, cells).mapToObj(cell -> values(random, width)).toArray(float[][]::new);
+            float[][] panel = IntStream.range(0, cells)
+                    .mapToObj(cell -> values(random, width))
+                    .toArray(float[][]::new);
             float[][] genes = {values(random, cells), values(random, cells), values(random, cells)};
             float[][] dense = new float[3][width];
             kernel.addAllRows(genes, cells, panel, dense);
@@ -77,14 +85,17 @@ class KernelTest {
                     for (int cell = 0; cell < cells; cell++) {
                         expected += (double) genes[gene][cell] * panel[cell][j];
                     }
-                    assertThat(new float[] {dense[gene][j], sparse[j]}).containsExactly(new float[] {(float) expected, (float) expected}, within(1e-4f));
+                    assertThat(new float[] {dense[gene][j], sparse[j]})
+                            .containsExactly(new float[] {(float) expected, (float) expected}, within(1e-4f));
                 }
             }
         }
     }
 
     private static double dot(float[] a, float[] b) {
-        return IntStream.range(0, a.length).mapToDouble(i -> (double) a[i] * b[i]).sum();
+        return IntStream.range(0, a.length)
+                .mapToDouble(i -> (double) a[i] * b[i])
+                .sum();
     }
 
     private static float[] values(SplittableRandom random, int count) {

@@ -17,7 +17,8 @@ class MatrixTest {
     private static float[] sparse(SplittableRandom random, int cells) {
         double share = Math.min(1, 1.2 * random.nextDouble());
         float[] values = new float[cells];
-        IntStream.range(0, cells).forEach(i -> values[i] = random.nextDouble() < share ? (float) random.nextGaussian() : 0);
+        IntStream.range(0, cells)
+                .forEach(i -> values[i] = random.nextDouble() < share ? (float) random.nextGaussian() : 0);
         return values;
     }
 
@@ -40,10 +41,14 @@ class MatrixTest {
     }
 
     @Property(tries = 15, seed = "2")
-    void thePanelProductMatchesALoopForSparseAndDenseGenes(@ForAll long seed, @ForAll @IntRange(min = 1, max = 2500) int cells) {
+    void thePanelProductMatchesALoopForSparseAndDenseGenes(
+            @ForAll long seed, @ForAll @IntRange(min = 1, max = 2500) int cells) {
         SplittableRandom random = new SplittableRandom(seed);
-        List<float[]> genes = IntStream.range(0, 11).mapToObj(gene -> sparse(random, cells)).toList();
-        List<PanelProduct.Factor> factors = genes.stream().map(values -> new PanelProduct.Factor(GeneColumn.of(values), 2, 0.5f)).toList();
+        List<float[]> genes =
+                IntStream.range(0, 11).mapToObj(gene -> sparse(random, cells)).toList();
+        List<PanelProduct.Factor> factors = genes.stream()
+                .map(values -> new PanelProduct.Factor(GeneColumn.of(values), 2, 0.5f))
+                .toList();
 
         float[][] sums = PanelProduct.of(factors.subList(0, 4), factors, () -> false);
 
@@ -51,8 +56,10 @@ class MatrixTest {
             for (int own = 0; own < 4; own++) {
                 float[] a = genes.get(own);
                 float[] b = genes.get(other);
-                double expected = IntStream.range(0, cells).filter(i -> a[i] != 0 && b[i] != 0)
-                        .mapToDouble(i -> (a[i] + 2.0) * (b[i] + 2.0) / 4).sum();
+                double expected = IntStream.range(0, cells)
+                        .filter(i -> a[i] != 0 && b[i] != 0)
+                        .mapToDouble(i -> (a[i] + 2.0) * (b[i] + 2.0) / 4)
+                        .sum();
                 assertThat((double) sums[other][own]).isCloseTo(expected, within(0.05));
             }
         }

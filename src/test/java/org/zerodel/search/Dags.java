@@ -1,7 +1,7 @@
 package org.zerodel.search;
 
-import edu.cmu.tetrad.graph.Edges;
 import edu.cmu.tetrad.graph.EdgeListGraph;
+import edu.cmu.tetrad.graph.Edges;
 import edu.cmu.tetrad.graph.Graph;
 import edu.cmu.tetrad.graph.GraphNode;
 import edu.cmu.tetrad.graph.Node;
@@ -30,7 +30,8 @@ final class Dags {
     }
 
     static SearchSettings settings(PriorKnowledge knowledge, int threads, Monitor monitor) {
-        return new SearchSettings(0.05, SearchSettings.UNLIMITED, Untestable.KEEP, knowledge, new Workers(threads), monitor);
+        return new SearchSettings(
+                0.05, SearchSettings.UNLIMITED, Untestable.KEEP, knowledge, new Workers(threads), monitor);
     }
 
     static SearchSettings settings() {
@@ -76,7 +77,10 @@ final class Dags {
     static Set<String> edges(Graph graph) {
         return graph.getEdges().stream()
                 .map(edge -> Edges.isDirectedEdge(edge)
-                        ? text(Edges.getDirectedEdgeTail(edge).getName(), Edges.getDirectedEdgeHead(edge).getName(), true)
+                        ? text(
+                                Edges.getDirectedEdgeTail(edge).getName(),
+                                Edges.getDirectedEdgeHead(edge).getName(),
+                                true)
                         : text(edge.getNode1().getName(), edge.getNode2().getName(), false))
                 .collect(Collectors.toCollection(TreeSet::new));
     }

@@ -42,17 +42,24 @@ class GreedySearchTest {
         int atLeastAsGood = 0;
         for (int seed = 0; seed < 100; seed++) {
             int genes = 8 + seed % 13;
-            SimulationSpec spec = SimulationSpec.DEFAULT.withGenes(genes).withCells(1000).withDegree(2 + seed % 3)
-                    .withDropout(Mechanism.NONE).withSeed(9000 + seed);
-            SemBicScore score = new SemBicScore(DataSets.toTetrad(Simulator.run(spec, new Workers(1)).observed()), true);
+            SimulationSpec spec = SimulationSpec.DEFAULT
+                    .withGenes(genes)
+                    .withCells(1000)
+                    .withDegree(2 + seed % 3)
+                    .withDropout(Mechanism.NONE)
+                    .withSeed(9000 + seed);
+            SemBicScore score = new SemBicScore(
+                    DataSets.toTetrad(Simulator.run(spec, new Workers(1)).observed()), true);
             score.setPenaltyDiscount(2);
             Fges fges = new Fges(score);
             Graph stock = fges.search();
 
-            Pdag ours = GreedySearch.run((parent, child, parents) -> score.localScoreDiff(parent, child, parents), genes, Dags.settings());
+            Pdag ours = GreedySearch.run(
+                    (parent, child, parents) -> score.localScoreDiff(parent, child, parents), genes, Dags.settings());
 
             same += Dags.edges(ours).equals(Dags.edges(stock)) ? 1 : 0;
-            atLeastAsGood += fges.scoreDag(someDag(ours)) >= fges.scoreDag(GraphTransforms.dagFromCpdag(stock)) - 1e-6 ? 1 : 0;
+            atLeastAsGood +=
+                    fges.scoreDag(someDag(ours)) >= fges.scoreDag(GraphTransforms.dagFromCpdag(stock)) - 1e-6 ? 1 : 0;
         }
         assertThat(atLeastAsGood).as("%d of them the same CPDAG", same).isGreaterThanOrEqualTo(95);
     }
@@ -65,16 +72,21 @@ class GreedySearchTest {
         for (int step = 0; step < 60; step++) {
             boolean inserting = graph.edges().size() < 12 || random.nextBoolean();
             int target = random.nextInt(graph.size());
-            int[] sources = inserting ? IntStream.range(0, graph.size()).toArray() : IntSets.union(graph.parents(target), graph.neighbours(target));
+            int[] sources = inserting
+                    ? IntStream.range(0, graph.size()).toArray()
+                    : IntSets.union(graph.parents(target), graph.neighbours(target));
             List<Move> valid = new ArrayList<>();
             moves.list(inserting, sources, target, valid);
             valid.removeIf(move -> !(inserting ? moves.canInsert(move) : moves.canDelete(move)));
             if (!valid.isEmpty()) {
                 Move move = valid.get(random.nextInt(valid.size()));
-                int[][] before = IntStream.range(0, graph.size()).mapToObj(graph::neighbours).toArray(int[][]::new);
+                int[][] before = IntStream.range(0, graph.size())
+                        .mapToObj(graph::neighbours)
+                        .toArray(int[][]::new);
                 int[] changed = inserting ? moves.insert(move) : moves.delete(move);
                 assertThat(Dags.edges(graph)).isEqualTo(Dags.edges(GraphTransforms.dagToCpdag(someDag(graph))));
-                IntStream.range(0, graph.size()).filter(gene -> !IntSets.contains(changed, gene))
+                IntStream.range(0, graph.size())
+                        .filter(gene -> !IntSets.contains(changed, gene))
                         .forEach(gene -> assertThat(graph.neighbours(gene)).isEqualTo(before[gene]));
             }
         }

@@ -45,21 +45,33 @@ class OracleTest {
     }
 
     @Property(tries = 100, seed = "1")
-    void theLocalSearchFindsTheTrueCpdag(@ForAll long seed, @ForAll @IntRange(min = 2, max = 9) int genes, @ForAll @IntRange(min = 1, max = 4) int degree) {
+    void theLocalSearchFindsTheTrueCpdag(
+            @ForAll long seed,
+            @ForAll @IntRange(min = 2, max = 9) int genes,
+            @ForAll @IntRange(min = 1, max = 4) int degree) {
         Oracle oracle = Oracle.of(genes, Dags.random(genes, degree, seed));
-        assertThat(Dags.edges(Dags.toPdag(LocalSearch.run(oracle, new Tally(), Dags.settings())))).isEqualTo(oracle.truth());
+        assertThat(Dags.edges(Dags.toPdag(LocalSearch.run(oracle, new Tally(), Dags.settings()))))
+                .isEqualTo(oracle.truth());
     }
 
     @Property(tries = 100, seed = "2")
-    void theGreedySearchFindsTheTrueCpdag(@ForAll long seed, @ForAll @IntRange(min = 2, max = 9) int genes, @ForAll @IntRange(min = 1, max = 4) int degree) {
+    void theGreedySearchFindsTheTrueCpdag(
+            @ForAll long seed,
+            @ForAll @IntRange(min = 2, max = 9) int genes,
+            @ForAll @IntRange(min = 1, max = 4) int degree) {
         Oracle oracle = Oracle.of(genes, Dags.random(genes, degree, seed));
-        GeneScore score = (parent, child, parents) -> oracle.test(parent, child, parents).statistic() - 1;
+        GeneScore score =
+                (parent, child, parents) -> oracle.test(parent, child, parents).statistic() - 1;
         assertThat(Dags.edges(GreedySearch.run(score, genes, Dags.settings()))).isEqualTo(oracle.truth());
     }
 
     @Property(tries = 100, seed = "3")
-    void completionGivesTetradsCpdag(@ForAll long seed, @ForAll @IntRange(min = 2, max = 25) int genes, @ForAll @IntRange(min = 1, max = 5) int degree) {
+    void completionGivesTetradsCpdag(
+            @ForAll long seed,
+            @ForAll @IntRange(min = 2, max = 25) int genes,
+            @ForAll @IntRange(min = 1, max = 5) int degree) {
         List<Arc> dag = Dags.random(genes, degree, seed);
-        assertThat(Dags.edges(Pdag.cpdagOf(genes, dag))).isEqualTo(Oracle.of(genes, dag).truth());
+        assertThat(Dags.edges(Pdag.cpdagOf(genes, dag)))
+                .isEqualTo(Oracle.of(genes, dag).truth());
     }
 }

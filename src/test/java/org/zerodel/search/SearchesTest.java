@@ -33,7 +33,11 @@ import org.zerodel.support.Workers;
 
 /** What our two searches both promise on data. */
 class SearchesTest {
-    private static final SimulationSpec SPEC = SimulationSpec.DEFAULT.withGenes(60).withCells(3000).withDropout(Mechanism.LOGISTIC).withSeed(301);
+    private static final SimulationSpec SPEC = SimulationSpec.DEFAULT
+            .withGenes(60)
+            .withCells(3000)
+            .withDropout(Mechanism.LOGISTIC)
+            .withSeed(301);
 
     enum Search {
         LOCAL,
@@ -41,8 +45,16 @@ class SearchesTest {
         FGES;
 
         Network run(SimulatedData data, Tally tally, SearchSettings settings) {
-            GeneTest test = CalibratedTest.of(data.observed(), Covariates.NONE, DeletionRule.AUTO, settings.knowledge(), settings.workers(), settings.monitor());
-            return this == LOCAL ? LocalSearch.run(test, tally, settings) : GreedySearch.run(test, tally, 2, this == BOUNDED_FGES, settings);
+            GeneTest test = CalibratedTest.of(
+                    data.observed(),
+                    Covariates.NONE,
+                    DeletionRule.AUTO,
+                    settings.knowledge(),
+                    settings.workers(),
+                    settings.monitor());
+            return this == LOCAL
+                    ? LocalSearch.run(test, tally, settings)
+                    : GreedySearch.run(test, tally, 2, this == BOUNDED_FGES, settings);
         }
 
         Network run(SimulatedData data, SearchSettings settings) {
@@ -59,10 +71,17 @@ class SearchesTest {
     void contradictoryEvidenceStillGivesAValidCpdag(Search search) {
         for (int seed = 0; seed < 6; seed++) {
             // Depth that nothing adjusts for, and few cells: no DAG fits these data.
-            Network network = search.run(simulate(SPEC.withGenes(20).withCells(1500).withValues(Values.COUNTS).withSeed(seed)), Dags.settings());
+            Network network = search.run(
+                    simulate(SPEC.withGenes(20)
+                            .withCells(1500)
+                            .withValues(Values.COUNTS)
+                            .withSeed(seed)),
+                    Dags.settings());
             Pdag dag = Dags.toPdag(network);
             Extension.toDag(dag);
-            assertThat(Dags.edges(Dags.toPdag(network))).isNotEmpty().isEqualTo(Dags.edges(GraphTransforms.dagToCpdag(Dags.toTetrad(20, dag.edges()))));
+            assertThat(Dags.edges(Dags.toPdag(network)))
+                    .isNotEmpty()
+                    .isEqualTo(Dags.edges(GraphTransforms.dagToCpdag(Dags.toTetrad(20, dag.edges()))));
         }
     }
 
@@ -70,33 +89,41 @@ class SearchesTest {
     @EnumSource
     void threadsChangeNothing(Search search) {
         SimulatedData data = simulate(SPEC);
-        assertThat(search.run(data, Dags.settings(PriorKnowledge.NONE, 3, Monitor.SILENT))).isEqualTo(search.run(data, Dags.settings()));
+        assertThat(search.run(data, Dags.settings(PriorKnowledge.NONE, 3, Monitor.SILENT)))
+                .isEqualTo(search.run(data, Dags.settings()));
     }
 
     @ParameterizedTest
     @EnumSource
     void knowledgeIsHonouredByEdgesAndNearMisses(Search search) {
         SimulatedData data = simulate(SPEC);
-        PriorKnowledge knowledge = PriorKnowledge.NONE.withRegulators(60, IntStream.range(0, 40).toArray())
+        PriorKnowledge knowledge = PriorKnowledge.NONE
+                .withRegulators(60, IntStream.range(0, 40).toArray())
                 .withRules(arc -> arc.from() >= 20 && arc.to() < 10, List.of(new Arc(0, 1), new Arc(1, 59)));
 
         Network network = search.run(data, Dags.settings(knowledge, 2, Monitor.SILENT));
 
         Pdag graph = Dags.toPdag(network);
         assertThat(graph.directed(0, 1) && graph.directed(1, 59)).isTrue();
-        assertThat(graph.edges()).hasSizeGreaterThan(40).noneMatch(arc -> graph.directed(arc.from(), arc.to()) && graph.hasDirectedPath(arc.to(), arc.from()));
-        assertThat(Stream.concat(network.edges().stream(), network.nearMisses().stream())).allMatch(edge -> {
-            int source = network.genes().indexOf(edge.source());
-            int target = network.genes().indexOf(edge.target());
-            return knowledge.allows(source, target) && (edge.directed() || knowledge.allows(target, source));
-        });
+        assertThat(graph.edges())
+                .hasSizeGreaterThan(40)
+                .noneMatch(arc -> graph.directed(arc.from(), arc.to()) && graph.hasDirectedPath(arc.to(), arc.from()));
+        assertThat(Stream.concat(network.edges().stream(), network.nearMisses().stream()))
+                .allMatch(edge -> {
+                    int source = network.genes().indexOf(edge.source());
+                    int target = network.genes().indexOf(edge.target());
+                    return knowledge.allows(source, target) && (edge.directed() || knowledge.allows(target, source));
+                });
     }
 
     @ParameterizedTest
     @EnumSource
     void noTestIsDeeperThanTheLimit(Search search) {
         Tally tally = new Tally();
-        search.run(simulate(SPEC), tally, new SearchSettings(0.05, 1, Untestable.KEEP, PriorKnowledge.NONE, Workers.all(), Monitor.SILENT));
+        search.run(
+                simulate(SPEC),
+                tally,
+                new SearchSettings(0.05, 1, Untestable.KEEP, PriorKnowledge.NONE, Workers.all(), Monitor.SILENT));
         assertThat(tally.rows()).extracting(Tally.Row::size).containsExactly(0, 1);
     }
 
@@ -107,7 +134,10 @@ class SearchesTest {
         Network network = search.run(data, Dags.settings());
         List<Boolean> agreements = data.arcs().stream()
                 .flatMap(arc -> network.edges().stream()
-                        .filter(edge -> joins(edge, network.genes().get(arc.from()), network.genes().get(arc.to())))
+                        .filter(edge -> joins(
+                                edge,
+                                network.genes().get(arc.from()),
+                                network.genes().get(arc.to())))
                         .map(edge -> edge.sign() * arc.weight() > 0))
                 .toList();
         assertThat(agreements).hasSizeGreaterThan(60);
@@ -120,8 +150,13 @@ class SearchesTest {
 
     @ParameterizedTest
     @CsvSource({
-        "LOCAL, Weighing pairs", "LOCAL, Choosing genes to condition on", "LOCAL, Testing given one gene", "LOCAL, Orienting edges",
-        "BOUNDED_FGES, Testing pairs", "BOUNDED_FGES, Scoring edges to delete", "FGES, Scoring pairs"
+        "LOCAL, Weighing pairs",
+        "LOCAL, Choosing genes to condition on",
+        "LOCAL, Testing given one gene",
+        "LOCAL, Orienting edges",
+        "BOUNDED_FGES, Testing pairs",
+        "BOUNDED_FGES, Scoring edges to delete",
+        "FGES, Scoring pairs"
     })
     void aStopGivesAPartialNetworkWorthHaving(Search search, String stage) {
         AtomicBoolean reached = new AtomicBoolean();

@@ -48,7 +48,8 @@ class PackagingIT {
     @Test
     void eachGenerationGetsItsOwnPluginJar() throws Exception {
         assertThat(classpath(mavensTetrad()).output()).contains(File.separator + "zerodel-plugin-7.6.6.jar");
-        assertThat(classpath(lookalike("7.6.10", PackagingIT::renamed)).output()).endsWith("zerodel-plugin-7.6.9.jar");
+        assertThat(classpath(lookalike("7.6.10", PackagingIT::renamed)).output())
+                .endsWith("zerodel-plugin-7.6.9.jar");
     }
 
     @Test
@@ -83,7 +84,8 @@ class PackagingIT {
 
     /** As Tetrad 7.6.9 names a class. */
     private static String renamed(String name) {
-        return name.replace("UsesScoreWrapper", "TakesScoreWrapper").replace("search/IndependenceTest.", "search/test/IndependenceTest.");
+        return name.replace("UsesScoreWrapper", "TakesScoreWrapper")
+                .replace("search/IndependenceTest.", "search/test/IndependenceTest.");
     }
 
     private static void assertRefused(Jvm run, String message) {
