@@ -3,6 +3,7 @@
 import json
 import signal
 import threading
+import time
 import tracemalloc
 from collections.abc import Callable
 from pathlib import Path
@@ -182,6 +183,11 @@ def test_text_in_a_frame_is_refused_with_the_fix(sample: pd.DataFrame) -> None:
 
 def test_ctrl_c_ends_a_run_that_would_take_days(sample: pd.DataFrame) -> None:
     zerodel.start_jvm()
+    # A shell starts its background jobs with Ctrl-C ignored.
+    signal.signal(signal.SIGINT, signal.default_int_handler)
     threading.Timer(2, signal.pthread_kill, (threading.get_ident(), signal.SIGINT)).start()
+    backstop = 180
+    start = time.monotonic()
     with pytest.raises(KeyboardInterrupt):
-        zerodel.infer(sample, bootstrap=1_000_000)
+        zerodel.infer(sample, bootstrap=1_000_000, time_limit=backstop)
+    assert time.monotonic() - start < backstop

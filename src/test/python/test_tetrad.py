@@ -110,7 +110,8 @@ def test_py_tetrads_tetrad_is_used_when_installed(
     python: Callable[..., Any], py_tetrads_jar: Path, tmp_path: Path
 ) -> None:
     shutil.copy(ROOT / "target" / "zerodel-standalone.jar", py_tetrads_jar)
-    script = "import jpype, zerodel; zerodel.start_jvm(); print(jpype.JClass('java.lang.System').getProperty('java.class.path'))"
+    script = "import jpype, zerodel; zerodel.start_jvm();"
+    script += "print(jpype.JClass('java.lang.System').getProperty('java.class.path'))"
     entries = python("-c", script, path=str(tmp_path)).stdout.strip().split(os.pathsep)
     assert [Path(entry).name for entry in entries[:2]] == ["tetrad-current.jar", "zerodel-plugin-7.6.6.jar"]
 

@@ -1,10 +1,12 @@
 package org.zerodel.tetrad.plugin;
 
 import edu.cmu.tetrad.algcomparison.graph.RandomForward;
+import edu.cmu.tetrad.algcomparison.algorithm.oracle.cpdag.Pc;
+import edu.cmu.tetrad.algcomparison.independence.IndependenceWrapper;
+import org.zerodel.tetrad.launch.Descriptor;
 import edu.cmu.tetrad.util.Parameters;
 import java.awt.EventQueue;
 import java.beans.Expression;
-import java.util.Map;
 import javax.swing.JOptionPane;
 import org.zerodel.tetrad.launch.TetradJar;
 
@@ -49,11 +51,17 @@ public final class Workbench {
         call(model, "createSimulation");
 
         Object runner = createModel(search, "GeneralAlgorithmRunner");
-        // The search editor restores these as if they were the user's last choices.
-        ((Parameters) call(runner, "getParameters")).set("ui.search.ind_test", "zerodel-calibrated-test");
-        Map.class
-                .getMethod("put", Object.class, Object.class)
-                .invoke(call(runner, "getUserAlgoSelections"), "algo", "PC");
+        // The search editor opens on the last choices, but only once a search has run.
+        Parameters choices = (Parameters) call(runner, "getParameters");
+        Descriptor.Component test = first("test");
+        choices.set("ui.search.ind_test", test.command());
+        choices.set("ui.search.score", first("score").command());
+        call(runner, "setAlgorithm", new Pc((IndependenceWrapper) call(Class.forName(test.className()), "new")));
+        call(runner, "execute");
+    }
+
+    private static Descriptor.Component first(String kind) {
+        return Descriptor.BUNDLED.components().stream().filter(component -> component.kind().equals(kind)).findFirst().orElseThrow();
     }
 
     private static Object addBox(Object workbench, String type, int x) throws Exception {
