@@ -75,12 +75,10 @@ final class StockPc extends AbstractTest {
         pc.setKnowledge(Knowledges.toTetrad(settings.knowledge(), variables));
         pc.setDepth(Math.min(settings.maxDepth(), TETRADS_DEEPEST));
         pc.setVerbose(false);
+        // In 7.6.6 the "stable" search has threads racing on one graph. Later releases renamed its switch.
         for (Method method : Pc.class.getMethods()) {
-            switch (method.getName()) {
-                // In 7.6.6 the "stable" search has threads racing on one graph; the plain one is repeatable.
-                case "setStable" -> method.invoke(pc, false);
-                case "setFasStable" -> method.invoke(pc, true);
-                default -> {}
+            if (List.of("setStable", "setFasStable").contains(method.getName())) {
+                method.invoke(pc, false);
             }
         }
         return pc.search();

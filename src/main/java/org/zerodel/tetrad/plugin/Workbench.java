@@ -1,13 +1,13 @@
 package org.zerodel.tetrad.plugin;
 
-import edu.cmu.tetrad.algcomparison.graph.RandomForward;
 import edu.cmu.tetrad.algcomparison.algorithm.oracle.cpdag.Pc;
+import edu.cmu.tetrad.algcomparison.graph.RandomForward;
 import edu.cmu.tetrad.algcomparison.independence.IndependenceWrapper;
-import org.zerodel.tetrad.launch.Descriptor;
 import edu.cmu.tetrad.util.Parameters;
 import java.awt.EventQueue;
 import java.beans.Expression;
 import javax.swing.JOptionPane;
+import org.zerodel.tetrad.launch.Descriptor;
 import org.zerodel.tetrad.launch.TetradJar;
 
 /**
@@ -61,7 +61,10 @@ public final class Workbench {
     }
 
     private static Descriptor.Component first(String kind) {
-        return Descriptor.BUNDLED.components().stream().filter(component -> component.kind().equals(kind)).findFirst().orElseThrow();
+        return Descriptor.BUNDLED.components().stream()
+                .filter(component -> component.kind().equals(kind))
+                .findFirst()
+                .orElseThrow();
     }
 
     private static Object addBox(Object workbench, String type, int x) throws Exception {
