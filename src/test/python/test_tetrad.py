@@ -41,23 +41,16 @@ def rows_of(table: pd.DataFrame) -> set[tuple[Any, ...]]:
 
 
 @pytest.mark.parametrize("test", ["calibrated", "fisher-z"])
-def test_tetrads_pc_gets_the_command_lines_edges(
-    sample: pd.DataFrame, command_line: Callable[..., pd.DataFrame], test: str
+@pytest.mark.parametrize(("algorithm", "method"), [("Pc", "pc"), ("Fges", "tetrad-fges")])
+def test_tetrads_searches_get_the_command_lines_edges(
+    sample: pd.DataFrame, command_line: Callable[..., pd.DataFrame], algorithm: str, method: str, test: str
 ) -> None:
     search = search_on(zerodel.to_tetrad(sample))
     zerodel.use_test(search, test)
-    graph = JClass(f"{ALGORITHMS}.Pc")(search.TEST).search(search.data, search.params)
-    assert edges_of(graph) == rows_of(command_line("--method=pc", "--test", test))
-
-
-@pytest.mark.parametrize("test", ["calibrated", "fisher-z"])
-def test_tetrads_fges_gets_the_command_lines_edges(
-    sample: pd.DataFrame, command_line: Callable[..., pd.DataFrame], test: str
-) -> None:
-    search = search_on(zerodel.to_tetrad(sample))
     zerodel.use_score(search, test)
-    graph = JClass(f"{ALGORITHMS}.Fges")(search.SCORE).search(search.data, search.params)
-    assert edges_of(graph) == rows_of(command_line("--method=tetrad-fges", "--test", test))
+    wrapper = search.TEST if algorithm == "Pc" else search.SCORE
+    graph = JClass(f"{ALGORITHMS}.{algorithm}")(wrapper).search(search.data, search.params)
+    assert edges_of(graph) == rows_of(command_line("--method", method, "--test", test))
 
 
 def discrete(columns: dict[str, list[Any]]) -> Any:

@@ -28,10 +28,11 @@ import org.zerodel.support.Workers;
 
 /**
  * One test with two conditioning genes on 20,000 cells at 50% zeros, against selecting the rows and calling Tetrad's
- * Fisher Z. Each call takes four other genes, and neither side reuses anything between calls.
+ * Fisher Z. Each call takes four other genes, and neither side reuses anything between calls. Compare the
+ * medians, which other load on the machine hardly moves.
  */
 @State(Scope.Thread)
-@BenchmarkMode(Mode.AverageTime)
+@BenchmarkMode(Mode.SampleTime)
 @OutputTimeUnit(TimeUnit.MICROSECONDS)
 @Warmup(iterations = 4, time = 2)
 @Measurement(iterations = 5, time = 2)
