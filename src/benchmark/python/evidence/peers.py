@@ -26,11 +26,15 @@ def magic(data: pd.DataFrame, seed: int) -> pd.DataFrame:
 def latent_correlation(data: pd.DataFrame, seed: int) -> pd.DataFrame:
     """As many cells as the data have, made to have exactly the correlations that latentcor estimates from them."""
     from latentcor import latentcor
+    from statsmodels.stats.correlation_tools import corr_clipped, corr_nearest
 
     # Its truncated type wants zeros below all other values, and it looks at ranks alone.
     ranks = data.where(data != 0).rank().fillna(0)
     kinds = ["tru" if has_zeros else "con" for has_zeros in (data == 0).any()]
-    correlation = latentcor(ranks.to_numpy(), tps=kinds)["R"].to_numpy()
+    pointwise = latentcor(ranks.to_numpy(), tps=kinds, use_nearPD=False)["R"].to_numpy()
+    # Its own repair to a positive definite matrix, with a hundredth of the iterations, which take minutes on 100 genes.
+    nearest = corr_clipped(corr_nearest(pointwise, threshold=0, n_fact=10))
+    correlation = 0.999 * nearest + 0.001 * np.eye(len(nearest))
     noise = np.random.default_rng(seed).normal(size=data.shape)
     white = np.linalg.qr(noise - noise.mean(axis=0))[0]
     return pd.DataFrame(white @ np.linalg.cholesky(correlation).T, columns=data.columns)

@@ -67,12 +67,23 @@ public final class Ppcor {
                             + ". Each pair is conditioned on its " + FALLBACK_ORDER
                             + " closest genes instead. Set that order with --max-depth, or choose fewer genes.");
             rankBounded(FALLBACK_ORDER);
-        } else if (enough(complete.size(), genes - 2) && (complete.isAll() || rule == DeletionRule.ALL)) {
+        } else {
+            rankGivenAll(complete);
+        }
+        return pairs.network(Integer.MAX_VALUE);
+    }
+
+    private void rankGivenAll(CellSet complete) {
+        if (genes > FALLBACK_ORDER + 2 && complete.size() < matrix.cellCount() / 10) {
+            settings.monitor()
+                    .warn("Only " + Words.number(complete.size()) + " of " + Words.count(matrix.cellCount(), "cell")
+                            + " express every gene, so most are deleted. --max-depth 2 would keep more.");
+        }
+        if (enough(complete.size(), genes - 2) && (complete.isAll() || rule == DeletionRule.ALL)) {
             rankByInverse(complete);
         } else {
             forEachPair((a, b) -> add(a, b, test.test(a, b, allBut(a, b)), 1));
         }
-        return pairs.network(Integer.MAX_VALUE);
     }
 
     /** Every pair has the same cells, so one inverse serves them all. */
