@@ -33,9 +33,9 @@ final class CellsKeptPlot {
                 + " font-family='sans-serif' font-size='13'>");
         add("<title>Cells kept by conditioning size</title><rect width='640' height='420' fill='white'/>");
         for (int decade = 0; decade <= decades; decade++) {
-            long cells = Math.round(Math.pow(10, decade));
+            double cells = Math.pow(10, decade);
             add(String.format(Locale.ROOT, "<path d='M%d %.1fH%d' stroke='#ddd'/>", LEFT, y(cells), RIGHT));
-            text(LEFT - 8, y(cells) + 4, "end", "black", Words.number(cells));
+            text(LEFT - 8, y(cells) + 4, "end", "black", Words.number(Math.round(cells)));
         }
         rows.forEach(row -> text(x(row), BOTTOM + 20, "middle", "black", row.size() + (row.tests() == 0 ? "*" : "")));
         add(String.format(
