@@ -40,22 +40,23 @@ final class PairScreen {
                 .toArray();
         List<PanelProduct.Factor> factors =
                 Arrays.stream(order).mapToObj(profiles::factor).toList();
-        int panels = Math.ceilDiv(sources.length, PanelProduct.WIDTH);
+        int width = PanelProduct.stripWidth(sources.length);
+        int panels = Math.ceilDiv(sources.length, width);
         monitor.stage(
                 stage,
                 IntStream.range(0, panels)
-                        .mapToLong(p -> order.length - (long) p * PanelProduct.WIDTH)
+                        .mapToLong(p -> order.length - (long) p * width)
                         .sum());
         PairScreen screen = new PairScreen(profiles);
         workers.forEach(panels, panel -> {
-            int first = panel * PanelProduct.WIDTH;
-            int end = Math.min(sources.length, first + PanelProduct.WIDTH);
+            int first = panel * width;
+            int end = Math.min(sources.length, first + width);
             if (!monitor.stopRequested()) {
-                float[][] sums = PanelProduct.of(
+                PanelProduct product = PanelProduct.of(
                         factors.subList(first, end), factors.subList(first, order.length), monitor::stopRequested);
                 for (int row = first; row < order.length && !monitor.stopRequested(); row++) {
                     for (int column = first; column < Math.min(end, row); column++) {
-                        screen.offer(order[column], order[row], sums[row - first][column - first]);
+                        screen.offer(order[column], order[row], product.sum(column - first, row - first));
                     }
                 }
                 monitor.advance(order.length - first);

@@ -1,5 +1,6 @@
 package org.zerodel.independence;
 
+import org.zerodel.support.Sweep;
 import org.zerodel.independence.Associations.Pair;
 
 /**
@@ -30,7 +31,7 @@ record PartialCorrelation(double value, double information, double closeness) {
             if (swept[k][k] < LEAST_VARIANCE) {
                 return UNKNOWN;
             }
-            sweep(swept, k);
+            Sweep.on(swept, k);
         }
         swept[x][x] = Math.max(LEAST_VARIANCE, swept[x][x]);
         swept[y][y] = Math.max(LEAST_VARIANCE, swept[y][y]);
@@ -39,8 +40,8 @@ record PartialCorrelation(double value, double information, double closeness) {
         double variance = 1 / cells + addedVariance(pairs, swept[x], swept[y]) / scale;
         swept[x][y] = r * Math.sqrt(scale);
         swept[y][x] = swept[x][y];
-        sweep(swept, x);
-        sweep(swept, y);
+        Sweep.on(swept, x);
+        Sweep.on(swept, y);
         double closeness = 1;
         for (int k = 0; k < x; k++) {
             closeness = Math.min(closeness, Math.min(partial(swept, k, x), partial(swept, k, y)));
@@ -65,24 +66,5 @@ record PartialCorrelation(double value, double information, double closeness) {
 
     private static double partial(double[][] negatedInverse, int a, int b) {
         return Math.abs(negatedInverse[a][b]) / Math.sqrt(negatedInverse[a][a] * negatedInverse[b][b]);
-    }
-
-    /** The symmetric sweep: regresses every other variable on the k-th. */
-    private static void sweep(double[][] matrix, int k) {
-        double[] pivotRow = matrix[k];
-        double pivot = pivotRow[k];
-        for (int i = 0; i < matrix.length; i++) {
-            if (i != k) {
-                double slope = matrix[i][k] / pivot;
-                for (int j = 0; j < matrix.length; j++) {
-                    matrix[i][j] -= slope * pivotRow[j];
-                }
-                matrix[i][k] = slope;
-            }
-        }
-        for (int j = 0; j < matrix.length; j++) {
-            pivotRow[j] /= pivot;
-        }
-        pivotRow[k] = -1 / pivot;
     }
 }

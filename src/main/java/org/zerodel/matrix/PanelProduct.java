@@ -1,5 +1,6 @@
 package org.zerodel.matrix;
 
+import java.util.stream.IntStream;
 import static org.zerodel.kernel.Kernels.ACTIVE;
 
 import java.util.Arrays;
@@ -7,85 +8,126 @@ import java.util.List;
 import java.util.function.BooleanSupplier;
 
 /**
- * One strip of the gene-by-gene product: a panel of genes against a list of others. The panel is laid out cell by cell,
- * a block of cells at a time so that it stays in cache, and another gene touches only the rows of its non-zero cells.
+ * One strip of the gene-by-gene product: some genes against a list of others. The strip's genes are laid out cell by
+ * cell in panels, a block of cells at a time so that a panel stays in cache. Another gene touches only the rows of its
+ * non-zero cells, and is unpacked once for all the panels.
  */
 public final class PanelProduct {
-    /** The most genes that a panel may hold. */
-    public static final int WIDTH = ACTIVE.panelWidth();
-
-    private static final int BLOCK_WORDS = 96 * 1024 / WIDTH / 64 + 1;
-    private static final int BLOCK = 64 * BLOCK_WORDS;
+    private static final int WIDTH = ACTIVE.panelWidth();
+    private static final int WIDEST_STRIP = Math.max(WIDTH, 512);
 
     /** Above this share of non-zeros, multiplying the zeros too is quicker than skipping them. */
     private static final double DENSE = 0.5;
 
-    private final float[][] panel = new float[BLOCK][WIDTH];
-    private final float[][] values = new float[3][BLOCK];
-    private final int[] cells = new int[BLOCK];
+    /** Genes are unpacked so many at a time that each row of a panel is used about this often while in cache. */
+    private static final int USES = 32;
+
+    private static final int[] EVERY_CELL = IntStream.range(0, 1024).toArray();
+
+    private final int blockWords;
+    private final float[][][] panels;
+    private final float[][] values;
+    private final int[][] cells;
+    private final int[] counts;
+    private final float[][][] sums;
 
     /** A column whose non-zero cells count as {@code (value + shift) * scale}. */
     public record Factor(GeneColumn column, float shift, float scale) {}
 
-    private PanelProduct() {}
+    private PanelProduct(int stripGenes, List<Factor> others) {
+        double share = others.stream()
+                .mapToDouble(factor -> (double) factor.column().packed.length / factor.column().cellCount())
+                .average()
+                .orElse(1);
+        blockWords = WIDTH > 128 ? 1 : share < 0.2 ? 16 : 8;
+        int together = (int) Math.min(others.size(), Math.clamp(USES / share, 48, 512));
+        int panelCount = Math.ceilDiv(stripGenes, WIDTH);
+        panels = new float[panelCount][64 * blockWords][WIDTH];
+        values = new float[together][64 * blockWords];
+        cells = new int[together][64 * blockWords];
+        counts = new int[together];
+        sums = new float[panelCount][others.size()][WIDTH];
+    }
 
-    /** The sums over cells, as {@code [other][panel gene]}. They are incomplete if {@code stop} came true. */
-    public static float[][] of(List<Factor> panelGenes, List<Factor> others, BooleanSupplier stop) {
-        PanelProduct product = new PanelProduct();
-        float[][] sums = new float[others.size()][WIDTH];
-        List<Reader> inPanel = panelGenes.stream().map(Reader::new).toList();
-        Reader[] readers = others.stream().map(Reader::new).toArray(Reader[]::new);
-        int cellCount = panelGenes.getFirst().column().cellCount();
-        for (int first = 0; first < cellCount && !stop.getAsBoolean(); first += BLOCK) {
-            product.layOut(inPanel);
-            product.addBlock(readers, Math.min(BLOCK, cellCount - first), sums);
+    /** How many of these genes to put in one strip: enough to be quick, and few enough to share among threads. */
+    public static int stripWidth(int genes) {
+        return Math.clamp(Math.ceilDiv(genes, 8 * WIDTH) * (long) WIDTH, WIDTH, WIDEST_STRIP);
+    }
+
+    /** The sums over cells, which are incomplete if {@code stop} came true. */
+    public static PanelProduct of(List<Factor> strip, List<Factor> others, BooleanSupplier stop) {
+        PanelProduct product = new PanelProduct(strip.size(), others);
+        List<Reader> inStrip = strip.stream().map(Reader::new).toList();
+        List<Reader> readers = others.stream().map(Reader::new).toList();
+        int cellCount = strip.getFirst().column().cellCount();
+        int block = 64 * product.blockWords;
+        for (int cell = 0; cell < cellCount && !stop.getAsBoolean(); cell += block) {
+            product.layOut(inStrip);
+            int length = Math.min(block, cellCount - cell);
+            for (int first = 0; first < readers.size(); first += product.counts.length) {
+                int genes = Math.min(product.counts.length, readers.size() - first);
+                product.unpack(readers.subList(first, first + genes), length);
+                for (int panel = 0; panel < product.panels.length; panel++) {
+                    product.add(panel, first, genes, length);
+                }
+            }
         }
-        return sums;
+        return product;
+    }
+
+    /** By the two genes' places in their lists. */
+    public float sum(int inStrip, int other) {
+        return sums[inStrip / WIDTH][other][inStrip % WIDTH];
     }
 
     private void layOut(List<Reader> genes) {
-        for (float[] row : panel) {
-            Arrays.fill(row, 0);
-        }
         for (int gene = 0; gene < genes.size(); gene++) {
-            int count = genes.get(gene).next(values[0], cells);
+            float[][] panel = panels[gene / WIDTH];
+            if (gene % WIDTH == 0) {
+                Arrays.stream(panel).forEach(row -> Arrays.fill(row, 0));
+            }
+            int count = genes.get(gene).next(blockWords, values[0], cells[0]);
             for (int i = 0; i < count; i++) {
-                panel[cells[i]][gene] = values[0][i];
+                panel[cells[0][i]][gene % WIDTH] = values[0][i];
             }
         }
     }
 
-    private void addBlock(Reader[] genes, int length, float[][] sums) {
-        float[][] waitingSums = new float[3][];
+    /** A sparse gene is left as its non-zero cells and values, and a dense one is spread over the block. */
+    private void unpack(List<Reader> genes, int length) {
+        for (int gene = 0; gene < genes.size(); gene++) {
+            float[] own = values[gene];
+            int count = genes.get(gene).next(blockWords, own, cells[gene]);
+            counts[gene] = count;
+            if (count > DENSE * length && count < length) {
+                Arrays.fill(own, count, length, 0);
+                for (int i = count - 1; i >= 0; i--) {
+                    float value = own[i];
+                    own[i] = 0;
+                    own[cells[gene][i]] = value;
+                }
+            }
+        }
+    }
+
+    private void add(int panel, int first, int genes, int length) {
+        float[][] dense = new float[3][];
+        float[][] denseSums = new float[3][];
         int waiting = 0;
-        for (int gene = 0; gene < genes.length; gene++) {
-            float[] own = values[waiting];
-            int count = genes[gene].next(own, cells);
-            if (count <= DENSE * length) {
-                ACTIVE.addRows(own, cells, count, panel, sums[gene]);
+        for (int gene = 0; gene < genes; gene++) {
+            if (counts[gene] <= DENSE * length) {
+                ACTIVE.addRows(values[gene], cells[gene], counts[gene], panels[panel], sums[panel][first + gene]);
                 continue;
             }
-            unpack(own, count, length);
-            waitingSums[waiting++] = sums[gene];
+            dense[waiting] = values[gene];
+            denseSums[waiting++] = sums[panel][first + gene];
             if (waiting == 3) {
-                ACTIVE.addAllRows(values, length, panel, waitingSums);
+                ACTIVE.addAllRows(dense, length, panels[panel], denseSums);
                 waiting = 0;
             }
         }
-        Arrays.setAll(cells, cell -> cell);
         for (int i = 0; i < waiting; i++) {
-            ACTIVE.addRows(values[i], cells, length, panel, waitingSums[i]);
-        }
-    }
-
-    private void unpack(float[] packed, int count, int length) {
-        if (count < length) {
-            Arrays.fill(packed, count, length, 0);
-            for (int i = count - 1; i >= 0; i--) {
-                float value = packed[i];
-                packed[i] = 0;
-                packed[cells[i]] = value;
-            }
+            ACTIVE.addRows(dense[i], EVERY_CELL, length, panels[panel], denseSums[i]);
         }
     }
 
@@ -106,9 +148,9 @@ public final class PanelProduct {
         }
 
         /** Writes the next block's non-zero cells and values, and returns their number. */
-        int next(float[] values, int[] cells) {
+        int next(int blockWords, float[] values, int[] cells) {
             int count = 0;
-            int end = Math.min(words.length, word + BLOCK_WORDS);
+            int end = Math.min(words.length, word + blockWords);
             for (int base = 0; word < end; word++, base += 64) {
                 for (long bits = words[word]; bits != 0; bits &= bits - 1) {
                     cells[count++] = base + Long.numberOfTrailingZeros(bits);

@@ -26,15 +26,20 @@ public final class Extension {
     /**
      * Makes a DAG that keeps the graph's arrows, which must hold no cycle. It adds no collider if that is possible,
      * and otherwise few.
+     *
+     * @return the genes, parents before their children
      */
-    public static void toDag(Pdag graph) {
+    public static int[] toDag(Pdag graph) {
         Extension extension = new Extension(graph);
         for (int gene = 0; gene < graph.size(); gene++) {
             extension.reconsider(gene);
         }
-        while (!extension.sinks.isEmpty()) {
-            extension.placeLast(extension.sinks.removeFirst().intValue());
+        int[] order = new int[graph.size()];
+        for (int at = order.length - 1; at >= 0; at--) {
+            order[at] = extension.sinks.removeFirst().intValue();
+            extension.placeLast(order[at]);
         }
+        return order;
     }
 
     private void placeLast(int gene) {

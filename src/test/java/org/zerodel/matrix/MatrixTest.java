@@ -45,22 +45,22 @@ class MatrixTest {
             @ForAll long seed, @ForAll @IntRange(min = 1, max = 2500) int cells) {
         SplittableRandom random = new SplittableRandom(seed);
         List<float[]> genes =
-                IntStream.range(0, 11).mapToObj(gene -> sparse(random, cells)).toList();
+                IntStream.range(0, 150).mapToObj(gene -> sparse(random, cells)).toList();
         List<PanelProduct.Factor> factors = genes.stream()
                 .map(values -> new PanelProduct.Factor(GeneColumn.of(values), 2, 0.5f))
                 .toList();
 
-        float[][] sums = PanelProduct.of(factors.subList(0, 4), factors, () -> false);
+        PanelProduct product = PanelProduct.of(factors.subList(0, 140), factors, () -> false);
 
         for (int other = 0; other < genes.size(); other++) {
-            for (int own = 0; own < 4; own++) {
+            for (int own = 0; own < 140; own += 17) {
                 float[] a = genes.get(own);
                 float[] b = genes.get(other);
                 double expected = IntStream.range(0, cells)
                         .filter(i -> a[i] != 0 && b[i] != 0)
                         .mapToDouble(i -> (a[i] + 2.0) * (b[i] + 2.0) / 4)
                         .sum();
-                assertThat((double) sums[other][own]).isCloseTo(expected, within(0.05));
+                assertThat((double) product.sum(own, other)).isCloseTo(expected, within(0.05));
             }
         }
     }
