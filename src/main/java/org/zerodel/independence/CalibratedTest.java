@@ -28,7 +28,7 @@ public final class CalibratedTest implements GeneTest {
     /** How many cells' worth of residuals one conditioning set remembers. */
     private static final int REMEMBERED_CELLS = 1 << 19;
 
-    private static final int PILOT_GENES = 512;
+    private static final int PILOT_GENES = 256;
 
     private final ExpressionMatrix matrix;
     private final ExpressionMatrix reshaped;
@@ -98,9 +98,11 @@ public final class CalibratedTest implements GeneTest {
         double[] first = new double[start.geneCount()];
         Arrays.setAll(first, gene -> start.get(gene).noise.equals(CountNoise.NONE) ? 1 : start.gap(gene));
         Profiles profiles = start.withGaps(first);
-        int[][] partners = PairScreen.run(profiles, pilot, "Learning what zeros mean", workers, monitor);
-        profiles = profiles.withGaps(ZeroGaps.learn(profiles, partners, workers).gaps);
-        partners = ScreenedAssociations.partners(profiles, knowledge, workers, monitor);
+        if (IntStream.range(0, first.length).anyMatch(gene -> start.get(gene).isMixed())) {
+            int[][] ofPilot = PairScreen.run(profiles, pilot, "Learning what zeros mean", workers, monitor);
+            profiles = profiles.withGaps(ZeroGaps.learn(profiles, ofPilot, workers).gaps);
+        }
+        int[][] partners = ScreenedAssociations.partners(profiles, knowledge, workers, monitor);
         monitor.stage("Weighing zeros", -1);
         ZeroGaps zeros = ZeroGaps.learn(profiles, partners, workers);
         return new Learnt(zeros, new ScreenedAssociations(profiles.withGaps(zeros.gaps), partners, true), knowledge);

@@ -44,6 +44,6 @@ public interface Kernel {
      */
     void addRows(float[] values, int[] cells, int count, float[][] panel, float[] sums);
 
-    /** As {@link #addRows} for three genes at once, each with a value in all of the panel's first cells. */
+    /** As {@link #addRows} for several genes at once, each with a value in all of the panel's first cells. */
     void addAllRows(float[][] values, int cells, float[][] panel, float[][] sums);
 }

@@ -128,7 +128,7 @@ final class PlainKernel implements Kernel {
 
     @Override
     public void addAllRows(float[][] values, int cells, float[][] panel, float[][] sums) {
-        int[] every = new int[cells];
+        int[] every = new int[values.length == 0 ? 0 : cells];
         Arrays.setAll(every, cell -> cell);
         for (int gene = 0; gene < values.length; gene++) {
             addRows(values[gene], every, cells, panel, sums[gene]);

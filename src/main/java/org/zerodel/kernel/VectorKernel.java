@@ -1,5 +1,6 @@
 package org.zerodel.kernel;
 
+import java.util.Arrays;
 import jdk.incubator.vector.DoubleVector;
 import jdk.incubator.vector.FloatVector;
 import jdk.incubator.vector.VectorMask;
@@ -15,6 +16,9 @@ final class VectorKernel implements Kernel {
             VectorSpecies.of(float.class, VectorShape.forBitSize(DOUBLES.vectorBitSize() / 2));
     private static final int LANES = FLOATS.length();
     private static final int WIDE = DOUBLES.length();
+
+    /** So many rows of a panel fit the first-level cache. */
+    private static final int NEAR_ROWS = 640 / LANES;
 
     // Narrower machines emulate compress and expand, far more slowly than a scalar loop.
     private static final boolean CAN_COMPRESS = LANES == 16;
@@ -180,6 +184,8 @@ final class VectorKernel implements Kernel {
         for (int i = 0; i < count; i++) {
             float[] row = panel[cells[i]];
             FloatVector v = FloatVector.broadcast(FLOATS, values[i]);
+            // The farthest first, so that its bounds check covers the others.
+            s7 = v.fma(load(row, 7 * LANES), s7);
             s0 = v.fma(load(row, 0), s0);
             s1 = v.fma(load(row, LANES), s1);
             s2 = v.fma(load(row, 2 * LANES), s2);
@@ -187,7 +193,6 @@ final class VectorKernel implements Kernel {
             s4 = v.fma(load(row, 4 * LANES), s4);
             s5 = v.fma(load(row, 5 * LANES), s5);
             s6 = v.fma(load(row, 6 * LANES), s6);
-            s7 = v.fma(load(row, 7 * LANES), s7);
         }
         s0.intoArray(sums, 0);
         s1.intoArray(sums, LANES);
@@ -201,61 +206,61 @@ final class VectorKernel implements Kernel {
 
     @Override
     public void addAllRows(float[][] values, int cells, float[][] panel, float[][] sums) {
-        addHalfRows(values, cells, panel, sums, 0);
-        addHalfRows(values, cells, panel, sums, 4 * LANES);
+        // Missing genes of the last four are stood in for by one whose sums are thrown away.
+        int genes = 4 * Math.ceilDiv(values.length, 4);
+        float[][] padded = Arrays.copyOf(values, genes);
+        float[][] paddedSums = Arrays.copyOf(sums, genes);
+        for (int gene = values.length; gene < genes; gene++) {
+            padded[gene] = values[0];
+            paddedSums[gene] = new float[panelWidth()];
+        }
+        for (int from = 0; from < cells; from += NEAR_ROWS) {
+            for (int gene = 0; gene < genes; gene += 4) {
+                for (int at = 0; at < 8 * LANES; at += 2 * LANES) {
+                    addTile(padded, paddedSums, gene, panel, from, Math.min(cells, from + NEAR_ROWS), at);
+                }
+            }
+        }
     }
 
-    /** Three genes by four vectors: twelve sums, which fit the registers of every vector machine. */
-    private static void addHalfRows(float[][] values, int cells, float[][] panel, float[][] sums, int at) {
-        FloatVector a0 = load(sums[0], at);
-        FloatVector a1 = load(sums[0], at + LANES);
-        FloatVector a2 = load(sums[0], at + 2 * LANES);
-        FloatVector a3 = load(sums[0], at + 3 * LANES);
-        FloatVector b0 = load(sums[1], at);
-        FloatVector b1 = load(sums[1], at + LANES);
-        FloatVector b2 = load(sums[1], at + 2 * LANES);
-        FloatVector b3 = load(sums[1], at + 3 * LANES);
-        FloatVector c0 = load(sums[2], at);
-        FloatVector c1 = load(sums[2], at + LANES);
-        FloatVector c2 = load(sums[2], at + 2 * LANES);
-        FloatVector c3 = load(sums[2], at + 3 * LANES);
-        float[] first = values[0];
-        float[] second = values[1];
-        float[] third = values[2];
-        for (int cell = 0; cell < cells; cell++) {
-            float[] row = panel[cell];
+    /** Four genes by two vectors: eight sums, which fit the registers of every vector machine. */
+    private static void addTile(float[][] values, float[][] sums, int gene, float[][] panel, int from, int to, int at) {
+        FloatVector a0 = load(sums[gene], at);
+        FloatVector a1 = load(sums[gene], at + LANES);
+        FloatVector b0 = load(sums[gene + 1], at);
+        FloatVector b1 = load(sums[gene + 1], at + LANES);
+        FloatVector c0 = load(sums[gene + 2], at);
+        FloatVector c1 = load(sums[gene + 2], at + LANES);
+        FloatVector d0 = load(sums[gene + 3], at);
+        FloatVector d1 = load(sums[gene + 3], at + LANES);
+        float[] first = values[gene];
+        float[] second = values[gene + 1];
+        float[] third = values[gene + 2];
+        float[] fourth = values[gene + 3];
+        for (int cell = from; cell < to; cell++) {
+            FloatVector p1 = load(panel[cell], at + LANES);
+            FloatVector p0 = load(panel[cell], at);
             FloatVector a = FloatVector.broadcast(FLOATS, first[cell]);
-            FloatVector b = FloatVector.broadcast(FLOATS, second[cell]);
-            FloatVector c = FloatVector.broadcast(FLOATS, third[cell]);
-            FloatVector p0 = load(row, at);
             a0 = a.fma(p0, a0);
-            b0 = b.fma(p0, b0);
-            c0 = c.fma(p0, c0);
-            FloatVector p1 = load(row, at + LANES);
             a1 = a.fma(p1, a1);
+            FloatVector b = FloatVector.broadcast(FLOATS, second[cell]);
+            b0 = b.fma(p0, b0);
             b1 = b.fma(p1, b1);
+            FloatVector c = FloatVector.broadcast(FLOATS, third[cell]);
+            c0 = c.fma(p0, c0);
             c1 = c.fma(p1, c1);
-            FloatVector p2 = load(row, at + 2 * LANES);
-            a2 = a.fma(p2, a2);
-            b2 = b.fma(p2, b2);
-            c2 = c.fma(p2, c2);
-            FloatVector p3 = load(row, at + 3 * LANES);
-            a3 = a.fma(p3, a3);
-            b3 = b.fma(p3, b3);
-            c3 = c.fma(p3, c3);
+            FloatVector d = FloatVector.broadcast(FLOATS, fourth[cell]);
+            d0 = d.fma(p0, d0);
+            d1 = d.fma(p1, d1);
         }
-        a0.intoArray(sums[0], at);
-        a1.intoArray(sums[0], at + LANES);
-        a2.intoArray(sums[0], at + 2 * LANES);
-        a3.intoArray(sums[0], at + 3 * LANES);
-        b0.intoArray(sums[1], at);
-        b1.intoArray(sums[1], at + LANES);
-        b2.intoArray(sums[1], at + 2 * LANES);
-        b3.intoArray(sums[1], at + 3 * LANES);
-        c0.intoArray(sums[2], at);
-        c1.intoArray(sums[2], at + LANES);
-        c2.intoArray(sums[2], at + 2 * LANES);
-        c3.intoArray(sums[2], at + 3 * LANES);
+        a0.intoArray(sums[gene], at);
+        a1.intoArray(sums[gene], at + LANES);
+        b0.intoArray(sums[gene + 1], at);
+        b1.intoArray(sums[gene + 1], at + LANES);
+        c0.intoArray(sums[gene + 2], at);
+        c1.intoArray(sums[gene + 2], at + LANES);
+        d0.intoArray(sums[gene + 3], at);
+        d1.intoArray(sums[gene + 3], at + LANES);
     }
 
     private static FloatVector load(float[] a, int at) {

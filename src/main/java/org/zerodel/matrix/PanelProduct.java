@@ -22,8 +22,6 @@ public final class PanelProduct {
     /** Genes are unpacked so many at a time that each row of a panel is used about this often while in cache. */
     private static final int USES = 32;
 
-    private static final int[] EVERY_CELL = IntStream.range(0, 1024).toArray();
-
     private final int blockWords;
     private final float[][][] panels;
     private final float[][] values;
@@ -111,24 +109,18 @@ public final class PanelProduct {
     }
 
     private void add(int panel, int first, int genes, int length) {
-        float[][] dense = new float[3][];
-        float[][] denseSums = new float[3][];
-        int waiting = 0;
+        float[][] dense = new float[genes][];
+        float[][] denseSums = new float[genes][];
+        int denseGenes = 0;
         for (int gene = 0; gene < genes; gene++) {
             if (counts[gene] <= DENSE * length) {
                 ACTIVE.addRows(values[gene], cells[gene], counts[gene], panels[panel], sums[panel][first + gene]);
-                continue;
-            }
-            dense[waiting] = values[gene];
-            denseSums[waiting++] = sums[panel][first + gene];
-            if (waiting == 3) {
-                ACTIVE.addAllRows(dense, length, panels[panel], denseSums);
-                waiting = 0;
+            } else {
+                dense[denseGenes] = values[gene];
+                denseSums[denseGenes++] = sums[panel][first + gene];
             }
         }
-        for (int i = 0; i < waiting; i++) {
-            ACTIVE.addRows(dense[i], EVERY_CELL, length, panels[panel], denseSums[i]);
-        }
+        ACTIVE.addAllRows(Arrays.copyOf(dense, denseGenes), length, panels[panel], denseSums);
     }
 
     /** Walks along one gene, a block of cells at a time. */

@@ -42,10 +42,12 @@ public final class LocalSearch {
             double keeps = Gaussian.zOf(settings.alpha() / SECOND_LOOK);
             double enters = Math.max(threshold, keeps) + MARGIN;
             ForecastBic score = new ForecastBic(counted, pairs, enters * enters, keeps * keeps, settings.untestable());
-            if (Double.parseDouble(System.getProperty("boss", "1")) > 0) Reordering.improve(graph, survivors, pairs, keeps, enters, settings);
+            if (settings.knowledge().required().isEmpty()) {
+                Reordering.improve(graph, survivors, pairs, keeps, enters, settings);
+            }
             GreedyEquivalence search = new GreedyEquivalence(graph, score, settings);
             search.backward();
-            search.repeat(Double.parseDouble(System.getProperty("allc", "0")) > 0 ? pairs::candidates : gene -> survivors[gene]);
+            search.repeat(gene -> survivors[gene]);
         }
         return new Findings(counted, pairs, settings, skeleton::link).of(graph);
     }

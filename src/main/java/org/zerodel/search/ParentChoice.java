@@ -17,7 +17,7 @@ final class ParentChoice {
     static final int LARGEST_POOL = 30;
 
     /** A set's errors add up over its pairs, so a parent must gain this many times the variance of one pair. */
-    private static final double CAUTION = Double.parseDouble(System.getProperty("caution", "45"));
+    private static final double CAUTION = 45;
 
     /** With less of its variance left than this, a candidate is taken for a copy of the parents so far. */
     private static final double COLLINEAR = 0.002;
@@ -27,6 +27,7 @@ final class ParentChoice {
 
     final int[] pool;
     private final int gene;
+    private final int maxDepth;
     private final Associations pairs;
     private final double[] thresholds;
     private final double[] costs;
@@ -36,7 +37,8 @@ final class ParentChoice {
     private final float[][] correlations;
 
     /** @param threshold from a member of the pool to the z that its forecast must pass */
-    ParentChoice(int gene, int[] pool, Associations pairs, IntToDoubleFunction threshold) {
+    ParentChoice(int gene, int[] pool, Associations pairs, IntToDoubleFunction threshold, int maxDepth) {
+        this.maxDepth = maxDepth;
         this.gene = gene;
         this.pool = pool;
         this.pairs = pairs;
@@ -78,7 +80,7 @@ final class ParentChoice {
         int members = 0;
         double fit = 0;
         for (boolean adding : new boolean[] {true, false}) {
-            for (int open = adding ? allowed : members; open != 0; ) {
+            for (int open = adding ? allowed : members; open != 0 && !(adding && Integer.bitCount(members) > maxDepth); ) {
                 int best = -1;
                 double most = 0;
                 for (int rest = open; rest != 0; rest &= rest - 1) {

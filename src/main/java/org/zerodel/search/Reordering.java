@@ -33,7 +33,7 @@ final class Reordering {
     static void improve(Pdag graph, int[][] survivors, Associations pairs, double keeps, double enters, SearchSettings settings) {
         ParentChoice[] choices = new ParentChoice[graph.size()];
         settings.stage("Gathering neighbourhoods", choices.length, gene ->
-                choices[gene] = new ParentChoice(gene, pool(gene, graph, survivors[gene], pairs, settings), pairs, other -> graph.adjacent(gene, other) ? keeps : enters));
+                choices[gene] = new ParentChoice(gene, pool(gene, graph, survivors[gene], pairs, settings), pairs, other -> graph.adjacent(gene, other) ? keeps : enters, settings.maxDepth()));
         Reordering order = new Reordering(choices, Extension.toDag(graph));
         int[][] neighbours = IntSets.symmetric(Arrays.stream(choices).map(choice -> choice.pool).toArray(int[][]::new));
         settings.monitor().stage("Ordering genes", -1);
@@ -56,13 +56,17 @@ final class Reordering {
         Completion.complete(graph, settings.knowledge());
     }
 
-    /** The pairs that survived shallow tests first, then the strongest of the rest, which a lucky test may have hidden. */
+    /**
+     * The gene's parents, then the survivors of shallow tests unless they would crowd out all else, then the closest of
+     * the rest, which a lucky test may have hidden.
+     */
     private static int[] pool(int gene, Pdag graph, int[] survivors, Associations pairs, SearchSettings settings) {
+        boolean few = survivors.length <= ParentChoice.LARGEST_POOL / 2;
         return Arrays.stream(pairs.candidates(gene))
                 .filter(other -> settings.knowledge().allows(other, gene) && !settings.stopped())
                 .boxed()
                 .sorted(Comparator.<Integer, Boolean>comparing(other -> !graph.directed(other, gene))
-.thenComparing(other -> !IntSets.contains(survivors, other)).thenComparingDouble(other -> -Math.abs(pairs.between(gene, other).statistic())))
+.thenComparing(other -> !few || !IntSets.contains(survivors, other)).thenComparingDouble(other -> -Math.abs(pairs.between(gene, other).correlation())))
                 .limit(ParentChoice.LARGEST_POOL)
                 .mapToInt(Integer::intValue)
                 .sorted()
