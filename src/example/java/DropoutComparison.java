@@ -22,7 +22,7 @@ public final class DropoutComparison {
 
     public static void main(String[] args) {
         Parameters parameters = new Parameters();
-        parameters.set("numMeasures", 20);
+        parameters.set("numMeasures", 15);
         parameters.set("avgDegree", 3);
         parameters.set("sampleSize", 5000);
         parameters.set("numRuns", 3);
@@ -31,6 +31,10 @@ public final class DropoutComparison {
         parameters.set("zeroDelDropout", "truncation");
         parameters.set("zeroDelRate", 0.5);
         parameters.set("alpha", 0.01);
+        parameters.set("depth", 3);
+        // In Tetrad 7.6.6 the stable PC is not repeatable, and Fisher Z with the pseudoinverse is very slow.
+        parameters.set("stableFAS", false);
+        parameters.set("usePseudoinverse", false);
         parameters.set("penaltyDiscount", 2.0);
         parameters.set("verbose", false);
 

@@ -2,6 +2,7 @@
 
 import os
 import shutil
+import signal
 from collections.abc import Callable
 from pathlib import Path
 from types import SimpleNamespace
@@ -89,6 +90,11 @@ def test_java_started_too_early_names_the_import_to_move(python: Callable[..., A
         "jpype.startJVM(str(l.jvm_library(l.java_home()))); zerodel.start_jvm()",
     )
     assert "move 'import pytetrad.tools.TetradSearch'" in run.stderr.splitlines()[-1]
+
+
+def test_python_can_still_be_terminated_once_java_runs(python: Callable[..., Any]) -> None:
+    run = python("-c", "import os, time, zerodel; zerodel.start_jvm(); os.kill(os.getpid(), 15); time.sleep(20)")
+    assert run.returncode == -signal.SIGTERM
 
 
 @pytest.fixture

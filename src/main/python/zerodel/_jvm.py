@@ -1,6 +1,7 @@
 """Starts Java with Tetrad and the plugin."""
 
 import os
+import signal
 import subprocess
 import threading
 import warnings
@@ -41,6 +42,7 @@ def start_jvm(
                 warnings.warn("Java is already running, so its settings stay as they are.", ZeroDelWarning, 2)
             return
         home = _locate.java_home(java_home)
+        on_termination = signal.getsignal(signal.SIGTERM)
         jpype.startJVM(
             *_locate.java_options(heap),
             *options,
@@ -49,6 +51,9 @@ def start_jvm(
             # Ctrl-C belongs to Python.
             interrupt=False,
         )
+        # JPype takes SIGTERM over and then drops it, which leaves a process that `kill` cannot end.
+        if on_termination is not None and threading.current_thread() is threading.main_thread():
+            signal.signal(signal.SIGTERM, on_termination)
 
 
 def ensure_jvm() -> None:

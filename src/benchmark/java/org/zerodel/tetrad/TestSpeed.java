@@ -28,8 +28,8 @@ import org.zerodel.support.Workers;
 
 /**
  * One test with two conditioning genes on 20,000 cells at 50% zeros, against selecting the rows and calling Tetrad's
- * Fisher Z. Each call takes four other genes, and neither side reuses anything between calls. Compare the
- * medians, which other load on the machine hardly moves.
+ * Fisher Z. Each call takes four other genes, and neither side reuses anything between calls. On a busy
+ * machine compare the fastest calls (p0.00), since Tetrad waits for a thread pool.
  */
 @State(Scope.Thread)
 @BenchmarkMode(Mode.SampleTime)
