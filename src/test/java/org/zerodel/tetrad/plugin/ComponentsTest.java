@@ -69,7 +69,7 @@ class ComponentsTest {
         Settings.register();
         Settings settings = new Settings(new Parameters());
         Options options = settings.options(settings.choice("zeroDelTest", TestKind.class));
-        assertThat(options).usingRecursiveComparison().isEqualTo(Options.DEFAULT);
+        assertThat(options).usingRecursiveComparison().isEqualTo(Options.DEFAULT.withTest(Options.DEFAULT.test()));
         assertThat(settings.number("zeroDelAlpha"))
                 .isEqualTo(Options.DEFAULT.withMethod(Method.LOCAL).alpha());
         assertThat(settings.number("penaltyDiscount")).isEqualTo(Options.DEFAULT.penalty());

@@ -54,6 +54,7 @@ public final class PluginProbe {
                 .forEach(parameters::set);
         parameters.set("seed", 3L);
         parameters.set("verbose", false);
+        parameters.set("stableFAS", false);
         Simulation simulation = new DropoutSimulation(new RandomForward());
         simulation.createData(parameters, true);
         simulation = copy(simulation);
