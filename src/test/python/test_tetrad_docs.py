@@ -104,7 +104,7 @@ def test_the_gui_snippets_lack_nothing_but_the_jar(checkout: Path, index: int) -
 
 
 @pytest.mark.skipif(not (TETRAD_JAR and shutil.which("xvfb-run")), reason="needs ZERODEL_TETRAD_JAR and xvfb-run")
-@pytest.mark.parametrize(("index", "logs"), [(0, "config file"), (1, "ZeroDel: The values are")])
+@pytest.mark.parametrize(("index", "logs"), [(0, "quit handler"), (1, "ZeroDel: The values are")])
 def test_the_gui_snippets_start_tetrad(checkout: Path, index: int, logs: str) -> None:
     (checkout / JAR_IN_DOCS).symlink_to(Path(TETRAD_JAR).resolve())
     log = checkout / "gui.log"
