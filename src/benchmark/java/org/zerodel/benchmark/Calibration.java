@@ -22,6 +22,7 @@ import org.zerodel.support.Workers;
  * genes alone, each of which is a common cause of the two or a step from x to y. Arguments: draws, first seed, cells,
  * dropout rate.
  */
+@SuppressWarnings("EnumOrdinal") // Arms index arrays, and settings make seeds.
 public final class Calibration {
     public static final List<Mechanism> MECHANISMS = List.of(Mechanism.FIXED, Mechanism.TRUNCATION, Mechanism.LOGISTIC);
 

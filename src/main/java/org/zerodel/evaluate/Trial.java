@@ -19,7 +19,7 @@ import org.zerodel.support.Monitor;
  * @param peakBytes the most heap seen in use, with the data and any garbage not yet collected
  */
 public record Trial(Accuracy accuracy, double screenSeconds, double searchSeconds, long peakBytes, boolean partial) {
-    /** @param dag by position in the matrix */
+    /** The DAG's genes are positions in the matrix. */
     public static Trial run(ExpressionMatrix matrix, List<Arc> dag, Options options, Monitor monitor) {
         // So that the peak does not hold what an earlier run left.
         System.gc();

@@ -64,11 +64,9 @@ final class Basis {
         linear = shared.linear;
         linearFactor = shared.linearFactor;
         columns = Arrays.copyOf(shared.columns, shared.columns.length + added.size());
-        gram = Arrays.copyOf(shared.gram, columns.length);
-        for (int i = shared.columns.length; i < columns.length; i++) {
-            columns[i] = added.get(i - shared.columns.length);
-            gram[i] = ACTIVE.dots(columns[i], columns, i + 1);
-        }
+        System.arraycopy(added.toArray(float[][]::new), 0, columns, shared.columns.length, added.size());
+        gram = ACTIVE.gramFrom(shared.columns.length, columns);
+        System.arraycopy(shared.gram, 0, gram, 0, shared.gram.length);
         factor = new Cholesky(gram, columns.length, COLLINEAR);
     }
 

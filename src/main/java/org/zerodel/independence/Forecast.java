@@ -79,6 +79,11 @@ public final class Forecast {
         return partial.information();
     }
 
+    /** Whether it shows so strong a dependence that no test would overturn it. */
+    public boolean beyondDoubt() {
+        return Math.abs(statistic()) >= 12;
+    }
+
     /** Whether it knows enough to decide a query that cannot be tested. */
     public boolean informative() {
         return information() >= INFORMATIVE;

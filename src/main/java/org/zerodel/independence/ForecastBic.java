@@ -16,9 +16,6 @@ import org.jspecify.annotations.Nullable;
  */
 public record ForecastBic(GeneTest test, Associations pairs, double cost, double keeps, Untestable untestable)
         implements GeneScore {
-    /** No test would overturn a forecast with a statistic this large, so none is run. */
-    private static final double BEYOND_DOUBT = 12;
-
     @Override
     public double gain(int parent, int child, int... parents) {
         return gains(child, parents).applyAsDouble(parent);
@@ -44,7 +41,7 @@ public record ForecastBic(GeneTest test, Associations pairs, double cost, double
         public double applyAsDouble(int parent) {
             Forecast forecast = Forecast.of(pairs, parent, child, given);
             double z = forecast.statistic();
-            if (Math.abs(z) < BEYOND_DOUBT) {
+            if (!forecast.beyondDoubt()) {
                 if (conditioned == null) {
                     conditioned = test.given(given);
                 }

@@ -67,7 +67,7 @@ final class LatentCorrelation {
         if (profiles.scale(a) == 0 || profiles.scale(b) == 0) {
             return Pair.UNKNOWN;
         }
-        Profile.Overlap overlap = profiles.get(a).overlap(profiles.get(b));
+        Profile.Overlap overlap = profiles.get(a).overlap(profiles.height(a), profiles.get(b), profiles.height(b));
         double observed = profiles.correlation(a, b, overlap);
         double statistic = profiles.statistic(a, b, overlap);
         if (!undoDropout) {
@@ -77,7 +77,7 @@ final class LatentCorrelation {
         boolean counts = signal[a] * signal[b] < 1;
         double steepness =
                 Math.max(profiles.model(a).steepness(), profiles.model(b).steepness());
-        if (overlap.own().length >= FEWEST_SHARED_CELLS && !(counts && steepness > AT_RANDOM)) {
+        if (overlap.cells() >= FEWEST_SHARED_CELLS && !(counts && steepness > AT_RANDOM)) {
             estimate = fromSharedCells(a, b, overlap).map(estimate::with).orElse(estimate);
         }
         double kept = Math.sqrt(signal[a] * signal[b]);
@@ -101,16 +101,16 @@ final class LatentCorrelation {
      * alone leaves the cross term of their log density, ρ / (1 - ρ²), as it was.
      */
     private Optional<Estimate> fromSharedCells(int a, int b, Profile.Overlap overlap) {
-        int count = overlap.own().length;
-        double first = overlap.ownSum() / count;
-        double second = overlap.theirSum() / count;
-        double spreads = Math.sqrt((ACTIVE.dot(overlap.own(), overlap.own()) / count - first * first)
-                * (ACTIVE.dot(overlap.theirs(), overlap.theirs()) / count - second * second));
+        int count = overlap.cells();
+        double first = overlap.sums().a() / count;
+        double second = overlap.sums().b() / count;
+        double spreads = Math.sqrt((overlap.sums().aa() / count - first * first)
+                * (overlap.sums().bb() / count - second * second));
         if (!(spreads > 0.01)) {
             return Optional.empty();
         }
         double shared =
-                Math.clamp((overlap.product() / count - first * second) / spreads, -Mehler.LARGEST, Mehler.LARGEST);
+                Math.clamp((overlap.sums().ab() / count - first * second) / spreads, -Mehler.LARGEST, Mehler.LARGEST);
         double scale = 1
                 / ((1 - shared * shared)
                         * spreads

@@ -1,5 +1,6 @@
 package org.zerodel.independence;
 
+import org.zerodel.kernel.PairSums;
 import static org.zerodel.kernel.Kernels.ACTIVE;
 
 import java.util.Arrays;
@@ -60,31 +61,30 @@ final class Profile {
         return Math.sqrt(valueSquares + gap * gap * indicatorSquares);
     }
 
-    Overlap overlap(Profile other) {
+    /** @param height how far this gene's non-zero cells lie above its mean; likewise the other's */
+    Overlap overlap(double height, Profile other, double otherHeight) {
         CellSet both = residuals.nonZero().and(other.residuals.nonZero());
-        float[] own = residuals.valuesIn(both);
-        float[] theirs = other.residuals.valuesIn(both);
-        double indicators = both.size() - Cholesky.dot(explained, other.explained, explained.length);
-        return new Overlap(own, theirs, ACTIVE.sum(own), ACTIVE.sum(theirs), ACTIVE.dot(own, theirs), indicators);
+        return new Overlap(
+                both.size(),
+                ACTIVE.pairSums(residuals.readIn(both), (float) height, other.residuals.readIn(both), (float) otherHeight),
+                both.size() - Cholesky.dot(explained, other.explained, explained.length));
     }
 
-    /** Two genes' value residuals in the cells where both are non-zero, and the product of their indicator residuals. */
-    @SuppressWarnings("ArrayRecordComponent")
-    record Overlap(float[] own, float[] theirs, double ownSum, double theirSum, double product, double indicators) {
+    /**
+     * Two genes in the cells where both are non-zero.
+     *
+     * @param sums of their value residuals
+     * @param indicators the product of their indicator residuals, over all cells
+     */
+    record Overlap(int cells, PairSums sums, double indicators) {
         /** The product of the first gene's value part with the other's whole residual. */
         double value(double theirGap) {
-            return product + theirGap * ownSum;
+            return sums.ab() + theirGap * sums.a();
         }
 
-        /** The sum of squared products in these cells, once each gene's values are raised by its shift. */
-        double squaredProducts(double ownShift, double theirShift) {
-            float[] products = Floats.shiftedProduct(own, (float) ownShift, theirs, (float) theirShift);
-            return ACTIVE.dot(products, products);
-        }
-
-        /** As {@link #value}, for the first gene's indicator part. */
+        /** Likewise for the first gene's indicator part. */
         double indicator(double theirGap) {
-            return theirSum + theirGap * indicators;
+            return sums.b() + theirGap * indicators;
         }
     }
 }

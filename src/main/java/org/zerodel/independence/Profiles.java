@@ -103,7 +103,7 @@ final class Profiles {
 
     /** As above, and also wary of a few cells in which both genes are extreme. */
     double statistic(int a, int b, Profile.Overlap overlap) {
-        double spread = overlap.squaredProducts(height(a), height(b)) * Math.pow(scales[a] * scales[b], 2);
+        double spread = overlap.sums().shiftedSquares() * Math.pow(scales[a] * scales[b], 2);
         return tempered(correlation(a, b, overlap) * Math.sqrt(cells), spread * cells);
     }
 

@@ -64,14 +64,14 @@ final class ZeroGaps {
         double strongest = 0;
         for (int i = 0; profile.isMixed() && i < Math.min(PARTNERS, partners.length); i++) {
             int partner = partners[i];
-            Profile.Overlap overlap = profile.overlap(profiles.get(partner));
+            Profile.Overlap overlap = profile.overlap(0, profiles.get(partner), profiles.height(partner));
             double toZ = profiles.scale(partner) * Math.sqrt(profiles.cellCount());
             double value = overlap.value(profiles.gap(partner)) * toZ / Math.sqrt(profile.valueSquares);
             double indicator = overlap.indicator(profiles.gap(partner)) * toZ / Math.sqrt(profile.indicatorSquares);
-            double spread = overlap.squaredProducts(0, profiles.height(partner)) * toZ * toZ / profile.valueSquares;
+            double spread = overlap.sums().shiftedSquares() * toZ * toZ / profile.valueSquares;
             double evidence = Math.pow(Profiles.tempered(value, spread), 2)
                     + Math.pow(
-                            Profiles.tempered(indicator, indicator * indicator / Math.max(1, overlap.own().length)), 2);
+                            Profiles.tempered(indicator, indicator * indicator / Math.max(1, overlap.cells())), 2);
             if (evidence > BEYOND_CHANCE) {
                 // A close partner also follows the gene's curved parts, which would tilt the mix toward the values.
                 double[] theirs = profiles.model(partner).whole();

@@ -26,13 +26,9 @@ public final class Floats {
     }
 
     public static float[] product(float[] a, float[] b) {
-        return shiftedProduct(a, 0, b, 0);
-    }
-
-    public static float[] shiftedProduct(float[] a, float shiftOfA, float[] b, float shiftOfB) {
         float[] product = new float[a.length];
         for (int i = 0; i < product.length; i++) {
-            product[i] = (a[i] + shiftOfA) * (b[i] + shiftOfB);
+            product[i] = a[i] * b[i];
         }
         return product;
     }

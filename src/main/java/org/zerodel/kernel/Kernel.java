@@ -23,13 +23,21 @@ public interface Kernel {
     /** The sum of a·b in single precision, for values that are already centred. */
     double dot(float[] a, float[] b);
 
+    /** In single precision, and in one pass. */
+    PairSums pairSums(float[] a, float shiftOfA, float[] b, float shiftOfB);
+
     /** The {@link #dot} of {@code a} with each of the first {@code count} columns. */
     double[] dots(float[] a, float[][] columns, int count);
 
     /** The lower triangle of the columns' {@link #dot}s with each other. */
     default double[][] gram(float[][] columns) {
-        double[][] gram = new double[columns.length][];
-        for (int i = 0; i < columns.length; i++) {
+        return gramFrom(0, columns);
+    }
+
+    /** The rows of {@link #gram} from the first given on. Earlier rows are empty. */
+    default double[][] gramFrom(int first, float[][] columns) {
+        double[][] gram = new double[columns.length][0];
+        for (int i = first; i < columns.length; i++) {
             gram[i] = dots(columns[i], columns, i + 1);
         }
         return gram;

@@ -94,6 +94,31 @@ final class PlainKernel implements Kernel {
     }
 
     @Override
+    public PairSums pairSums(float[] a, float shiftOfA, float[] b, float shiftOfB) {
+        return pairSumsFrom(0, new double[6], a, shiftOfA, b, shiftOfB);
+    }
+
+    /** @param start the sums before the first cell, in the order of {@link PairSums} */
+    static PairSums pairSumsFrom(int first, double[] start, float[] a, float shiftOfA, float[] b, float shiftOfB) {
+        float sumA = 0;
+        float sumB = 0;
+        float aa = 0;
+        float bb = 0;
+        float ab = 0;
+        float squares = 0;
+        for (int i = first; i < a.length; i++) {
+            float shifted = (a[i] + shiftOfA) * (b[i] + shiftOfB);
+            sumA += a[i];
+            sumB += b[i];
+            aa += a[i] * a[i];
+            bb += b[i] * b[i];
+            ab += a[i] * b[i];
+            squares += shifted * shifted;
+        }
+        return new PairSums(start[0] + sumA, start[1] + sumB, start[2] + aa, start[3] + bb, start[4] + ab, start[5] + squares);
+    }
+
+    @Override
     public double[] dots(float[] a, float[][] columns, int count) {
         double[] dots = new double[count];
         Arrays.setAll(dots, j -> dot(a, columns[j]));

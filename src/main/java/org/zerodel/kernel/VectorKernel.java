@@ -20,6 +20,8 @@ final class VectorKernel implements Kernel {
     /** So many rows of a panel fit the first-level cache. */
     private static final int NEAR_ROWS = 640 / LANES;
 
+    private static final int GRAM_BLOCK = 2048;
+
     // Narrower machines emulate compress and expand, far more slowly than a scalar loop.
     private static final boolean CAN_COMPRESS = LANES == 16;
 
@@ -127,6 +129,42 @@ final class VectorKernel implements Kernel {
     }
 
     @Override
+    public PairSums pairSums(float[] a, float shiftOfA, float[] b, float shiftOfB) {
+        int bound = FLOATS.loopBound(a.length);
+        float[] lanes = new float[6 * LANES];
+        pairLanes(a, shiftOfA, b, shiftOfB, bound, lanes);
+        double[] sums = new double[6];
+        Arrays.setAll(sums, k -> total(lanes, k * LANES));
+        return PlainKernel.pairSumsFrom(bound, sums, a, shiftOfA, b, shiftOfB);
+    }
+
+    private static void pairLanes(float[] a, float shiftOfA, float[] b, float shiftOfB, int bound, float[] lanes) {
+        FloatVector sumA = FloatVector.zero(FLOATS);
+        FloatVector sumB = FloatVector.zero(FLOATS);
+        FloatVector aa = FloatVector.zero(FLOATS);
+        FloatVector bb = FloatVector.zero(FLOATS);
+        FloatVector ab = FloatVector.zero(FLOATS);
+        FloatVector squares = FloatVector.zero(FLOATS);
+        for (int i = 0; i < bound; i += LANES) {
+            FloatVector x = load(a, i);
+            FloatVector y = load(b, i);
+            FloatVector shifted = x.add(shiftOfA).mul(y.add(shiftOfB));
+            sumA = sumA.add(x);
+            sumB = sumB.add(y);
+            aa = x.fma(x, aa);
+            bb = y.fma(y, bb);
+            ab = x.fma(y, ab);
+            squares = shifted.fma(shifted, squares);
+        }
+        sumA.intoArray(lanes, 0);
+        sumB.intoArray(lanes, LANES);
+        aa.intoArray(lanes, 2 * LANES);
+        bb.intoArray(lanes, 3 * LANES);
+        ab.intoArray(lanes, 4 * LANES);
+        squares.intoArray(lanes, 5 * LANES);
+    }
+
+    @Override
     public double[] dots(float[] a, float[][] columns, int count) {
         double[] dots = new double[count];
         float[] lanes = new float[4 * LANES];
@@ -164,6 +202,79 @@ final class VectorKernel implements Kernel {
         s1.intoArray(lanes, LANES);
         s2.intoArray(lanes, 2 * LANES);
         s3.intoArray(lanes, 3 * LANES);
+    }
+
+    /** A block of cells at a time, so that many long columns are read from memory once and not once a row. */
+    @Override
+    public double[][] gramFrom(int first, float[][] columns) {
+        double[][] gram = new double[columns.length][0];
+        int cells = columns[0].length;
+        int bound = FLOATS.loopBound(cells);
+        float[] lanes = new float[8 * LANES];
+        for (int i = first; i < columns.length; i++) {
+            float[] own = columns[i];
+            gram[i] = new double[i + 1];
+            Arrays.setAll(gram[i], j -> PlainKernel.dotFrom(bound, own, columns[j]));
+        }
+        for (int from = 0; from < bound; from += GRAM_BLOCK) {
+            for (int i = first; i < columns.length; i += 2) {
+                int next = Math.min(i + 1, columns.length - 1);
+                for (int j = 0; j <= next; j += 4) {
+                    eightDots(columns, i, next, j, from, Math.min(bound, from + GRAM_BLOCK), lanes);
+                    for (int k = 0; k < 4 && j + k <= next; k++) {
+                        if (j + k <= i) {
+                            gram[i][j + k] += total(lanes, k * LANES);
+                        }
+                        if (next > i) {
+                            gram[next][j + k] += total(lanes, (4 + k) * LANES);
+                        }
+                    }
+                }
+            }
+        }
+        return gram;
+    }
+
+    /** Two columns with four, of which any past the last repeat it. */
+    private static void eightDots(float[][] columns, int row, int nextRow, int first, int from, int to, float[] lanes) {
+        float[] a = columns[row];
+        float[] b = columns[nextRow];
+        float[] c0 = columns[first];
+        float[] c1 = columns[Math.min(first + 1, nextRow)];
+        float[] c2 = columns[Math.min(first + 2, nextRow)];
+        float[] c3 = columns[Math.min(first + 3, nextRow)];
+        FloatVector a0 = FloatVector.zero(FLOATS);
+        FloatVector a1 = FloatVector.zero(FLOATS);
+        FloatVector a2 = FloatVector.zero(FLOATS);
+        FloatVector a3 = FloatVector.zero(FLOATS);
+        FloatVector b0 = FloatVector.zero(FLOATS);
+        FloatVector b1 = FloatVector.zero(FLOATS);
+        FloatVector b2 = FloatVector.zero(FLOATS);
+        FloatVector b3 = FloatVector.zero(FLOATS);
+        for (int i = from; i < to; i += LANES) {
+            FloatVector x = load(a, i);
+            FloatVector y = load(b, i);
+            FloatVector v0 = load(c0, i);
+            a0 = x.fma(v0, a0);
+            b0 = y.fma(v0, b0);
+            FloatVector v1 = load(c1, i);
+            a1 = x.fma(v1, a1);
+            b1 = y.fma(v1, b1);
+            FloatVector v2 = load(c2, i);
+            a2 = x.fma(v2, a2);
+            b2 = y.fma(v2, b2);
+            FloatVector v3 = load(c3, i);
+            a3 = x.fma(v3, a3);
+            b3 = y.fma(v3, b3);
+        }
+        a0.intoArray(lanes, 0);
+        a1.intoArray(lanes, LANES);
+        a2.intoArray(lanes, 2 * LANES);
+        a3.intoArray(lanes, 3 * LANES);
+        b0.intoArray(lanes, 4 * LANES);
+        b1.intoArray(lanes, 5 * LANES);
+        b2.intoArray(lanes, 6 * LANES);
+        b3.intoArray(lanes, 7 * LANES);
     }
 
     @Override

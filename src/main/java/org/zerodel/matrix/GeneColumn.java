@@ -100,6 +100,11 @@ public final class GeneColumn {
         return out;
     }
 
+    /** As {@link #valuesIn}, for a caller that only reads: the array may be this column's own. */
+    public float[] readIn(CellSet cells) {
+        return cells.isAll() && nonZero.isAll() ? packed : valuesIn(cells);
+    }
+
     /** Whether every cell has the same value, be it zero or not. */
     public boolean isConstant() {
         for (float value : packed) {

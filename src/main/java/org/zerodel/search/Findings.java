@@ -41,7 +41,7 @@ record Findings(GeneTest test, Associations pairs, SearchSettings settings, Look
         int[] others = IntSets.without(graph.parents(arc.to()), arc.from());
         if (others.length > 0 && others.length <= settings.maxDepth() && !settings.stopped()) {
             Forecast forecast = Forecast.of(pairs, link.a, link.b, others);
-            TestResult result = test.test(link.a, link.b, others);
+            TestResult result = forecast.beyondDoubt() ? TestResult.untestable(0) : test.test(link.a, link.b, others);
             if (result.testable() || forecast.informative()) {
                 link.note(Judge.statistic(forecast, result), result);
             }

@@ -22,7 +22,7 @@ public final class LocalSearch {
 
     private LocalSearch() {}
 
-    /** @param test not yet counted by the tally */
+    /** Counts its tests in the tally, so the test must not do so already. */
     public static Network run(GeneTest test, Tally tally, SearchSettings settings) {
         GeneTest counted = tally.counting(test);
         Associations pairs = test.associations(settings.knowledge(), settings.workers(), settings.monitor());

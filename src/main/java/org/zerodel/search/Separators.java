@@ -97,7 +97,7 @@ final class Separators {
     }
 
     private boolean improves(Link link, Trial next, Trial trial) {
-        double information = information(link, next.given);
+        double information = information(next.given);
         boolean anyPower =
                 next.forecast.informative() || trial.forecast.informative() || information >= Forecast.POWERFUL;
         double allowed = next.forecast.weakestLink(0) ? trial.left() : PROGRESS * trial.left();
@@ -123,11 +123,11 @@ final class Separators {
     }
 
     private boolean worthTesting(Link link, int[] given, Forecast forecast) {
-        return judge.mayRemove(forecast, information(link, given));
+        return judge.mayRemove(forecast, information(given));
     }
 
     /** Roughly what a test would have, were the genes' zeros unrelated. */
-    private double information(Link link, int[] given) {
+    private double information(int[] given) {
         double cells = pairs.cells();
         for (int gene : given) {
             cells *= (double) test.matrix().column(gene).nonZero().size()
