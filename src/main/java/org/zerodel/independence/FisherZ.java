@@ -5,7 +5,6 @@ import static org.zerodel.kernel.Kernels.ACTIVE;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.concurrent.atomic.AtomicLongArray;
 import org.apache.commons.math3.util.FastMath;
 import org.jspecify.annotations.Nullable;
 import org.zerodel.matrix.CellSet;
@@ -26,24 +25,27 @@ public final class FisherZ implements GeneTest {
     /** A variable with less than this share of its variance left is a rounded copy of the regressors. */
     private static final double COLLINEAR = 1e-10;
 
-    private static final int MOST_GENES_REMEMBERED = 1000;
+    private static final int MOST_REMEMBERED = 1 << 22;
 
     private final ExpressionMatrix matrix;
     private final Covariates covariates;
     private final DeletionRule rule;
 
-    /** Where no cell is ever deleted, every test shares the genes' products. NaN until first needed; else empty. */
-    private final AtomicLongArray products;
+    /**
+     * Where no cell is ever deleted, every test shares the genes' products; otherwise this is empty. Threads race to fill
+     * it, harmlessly: entries are immutable, and equal whoever makes them.
+     */
+    private final @Nullable Product[] products;
+
+    private record Product(long pair, double value) {}
 
     public FisherZ(ExpressionMatrix matrix, Covariates covariates, DeletionRule rule) {
         this.matrix = matrix;
         this.covariates = covariates;
         this.rule = rule;
-        int genes = matrix.geneCount();
-        boolean shared = genes <= MOST_GENES_REMEMBERED && (rule == DeletionRule.NONE || matrix.zeroShare() == 0);
-        long[] unknown = new long[shared ? genes * (genes + 1) / 2 : 0];
-        Arrays.fill(unknown, Double.doubleToLongBits(Double.NaN));
-        products = new AtomicLongArray(unknown);
+        long genes = matrix.geneCount();
+        boolean shared = rule == DeletionRule.NONE || matrix.zeroShare() == 0;
+        products = new Product[shared ? (int) Math.min(genes * (genes + 1) / 2, MOST_REMEMBERED) : 0];
     }
 
     @Override
@@ -96,24 +98,29 @@ public final class FisherZ implements GeneTest {
         }
 
         double dot(Centred other) {
-            int high = Math.max(gene, other.gene);
+            long high = Math.max(gene, other.gene);
             int low = Math.min(gene, other.gene);
-            boolean shared = low != COVARIATE && products.length() > 0;
-            int at = high * (high + 1) / 2 + low;
-            double product = shared ? Double.longBitsToDouble(products.get(at)) : Double.NaN;
-            if (Double.isNaN(product)) {
-                float[] own = values();
-                float[] others = other.values();
-                product = ACTIVE.centredDot(own, mean, others, other.mean);
-                if (shared) {
-                    products.set(at, Double.doubleToLongBits(product));
-                }
+            if (low == COVARIATE || products.length == 0) {
+                return multiply(other);
             }
-            return product;
+            long pair = high * (high + 1) / 2 + low;
+            int slot = (int) (pair % products.length);
+            Product known = products[slot];
+            if (known == null || known.pair() != pair) {
+                known = new Product(pair, multiply(other));
+                products[slot] = known;
+            }
+            return known.value();
+        }
+
+        private double multiply(Centred other) {
+            float[] own = values();
+            float[] others = other.values();
+            return ACTIVE.centredDot(own, mean, others, other.mean);
         }
 
         private float[] values() {
-            return values != null ? values : hold(matrix.column(gene).valuesIn(cells));
+            return values != null ? values : hold(matrix.column(gene).readIn(cells));
         }
 
         private float[] hold(float[] gathered) {
