@@ -118,6 +118,9 @@ final class BenchmarkCommand implements Runnable {
             description = "Cap each search, as in 90s or 15m. A capped one is marked partial.")
     private @Nullable Duration timeLimit;
 
+    @Option(names = "--max-depth", paramLabel = "N", description = "As for infer.")
+    private @Nullable Integer maxDepth;
+
     @Mixin
     private TestOptions testing;
 
@@ -140,6 +143,7 @@ final class BenchmarkCommand implements Runnable {
         }
         Options options = running.applyTo(testing.applyTo(Options.DEFAULT)).withUntestable(untestable);
         options = bounded == null ? options : options.withBound(bounded);
+        options = maxDepth == null ? options : options.withMaxDepth(maxDepth);
         options = timeLimit == null ? options : options.withTimeLimit(timeLimit);
         SimulationSpec spec = SimulationSpec.DEFAULT
                 .withGenes(genes)

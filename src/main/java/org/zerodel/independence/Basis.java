@@ -5,6 +5,7 @@ import static org.zerodel.kernel.Kernels.ACTIVE;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.IntFunction;
 import org.zerodel.kernel.Floats;
 
 /**
@@ -27,7 +28,7 @@ final class Basis {
     /** How many leading columns are the intercept and the variables themselves. */
     final int linear;
 
-    private final double[][] gram;
+    final double[][] gram;
     private final Cholesky linearFactor;
 
     /** Takes the arrays over. */
@@ -44,7 +45,7 @@ final class Basis {
         // With several variables, the hinges of each gene's own index (see withIndexOf) do most of the bending.
         int room = cells / CELLS_PER_COLUMN - linear - (linear > 2 ? knots(cells) : 0);
         int knots = Math.min(numeric.size() == 1 ? knots(cells) : 2, room / Math.max(1, numeric.size()));
-        numeric.forEach(values -> chosen.addAll(hinges(values, knots)));
+        numeric.forEach(values -> chosen.addAll(hinges(values, knots, knot -> new float[cells])));
         int products = (linear - 1) * (linear - 2) / 2;
         if (products <= Math.min(MOST_PRODUCTS, room - knots * numeric.size())) {
             for (int i = 1; i < linear; i++) {
@@ -77,17 +78,14 @@ final class Basis {
 
     /**
      * This basis with hinges of one gene's linear prediction. The chance of a dropout is a steep function of that one
-     * direction, which hinges along the axes follow poorly.
+     * direction, which hinges along the axes follow poorly. It overwrites the target.
      */
-    Basis withIndexOf(float[] target) {
+    Basis withIndexOf(float[] target, Scratch scratch) {
         double[] slopes = linearFactor.solve(ACTIVE.dots(target, columns, linear));
-        float[] index = Moments.standardised(Floats.addCombination(new float[cells], 1, slopes, columns));
-        return new Basis(this, hinges(index, Math.min(knots(cells), cells / CELLS_PER_COLUMN - columns.length)));
-    }
-
-    /** The target's regression coefficients. */
-    double[] fit(float[] target) {
-        return factor.solve(ACTIVE.dots(target, columns, columns.length));
+        Arrays.fill(target, 0);
+        float[] index = Moments.standardised(Floats.addCombination(target, 1, slopes, columns));
+        return new Basis(
+                this, hinges(index, Math.min(knots(cells), cells / CELLS_PER_COLUMN - columns.length), scratch::hinge));
     }
 
     /** More cells show a smaller misfit, so they get more knots. */
@@ -95,12 +93,12 @@ final class Basis {
         return Math.min(8, (int) (Math.cbrt(cells) / 2.6));
     }
 
-    private static List<float[]> hinges(float[] standardised, int count) {
+    private static List<float[]> hinges(float[] standardised, int count, IntFunction<float[]> room) {
         List<float[]> hinges = new ArrayList<>();
         for (int k = 0; k < count; k++) {
             double knot = (k - (count - 1) / 2.0) * 4.2 / (count + 1.5);
             // Each hinge opens toward the nearer tail, which keeps the columns far from collinear.
-            hinges.add(Floats.atLeast(Floats.rescale(standardised.clone(), knot, knot < 0 ? -1 : 1), 0));
+            hinges.add(Floats.hinge(standardised, knot, knot < 0 ? -1 : 1, room.apply(k)));
         }
         return hinges;
     }

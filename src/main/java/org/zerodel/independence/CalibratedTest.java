@@ -165,6 +165,7 @@ public final class CalibratedTest implements GeneTest {
             return (x, y) -> untestable;
         }
         Basis basis = new Basis(cells.size(), numeric, covariates.indicatorsIn(cells));
+        Scratch scratch = new Scratch(cells.size());
         Map<Integer, Residual> remembered = new LinkedHashMap<>(16, 0.75f, true) {
             @Override
             protected boolean removeEldestEntry(Map.Entry<Integer, Residual> eldest) {
@@ -172,8 +173,8 @@ public final class CalibratedTest implements GeneTest {
             }
         };
         return (x, y) -> {
-            Residual first = remembered.computeIfAbsent(x, gene -> residual(gene, cells, basis));
-            Residual second = remembered.computeIfAbsent(y, gene -> residual(gene, cells, basis));
+            Residual first = remembered.computeIfAbsent(x, gene -> residual(gene, cells, basis, scratch));
+            Residual second = remembered.computeIfAbsent(y, gene -> residual(gene, cells, basis, scratch));
             double statistic = first.statisticWith(second);
             if (Double.isNaN(statistic)) {
                 return untestable;
@@ -183,11 +184,11 @@ public final class CalibratedTest implements GeneTest {
         };
     }
 
-    private Residual residual(int gene, CellSet cells, Basis basis) {
+    private Residual residual(int gene, CellSet cells, Basis basis, Scratch scratch) {
         Moments own = moments.get(gene);
         double faceGap = own.spread() > 0 ? own.mean() / own.spread() : 1;
         double learntGap = learnt == null ? 0 : learnt.zeros().gaps[gene];
         DoubleUnaryOperator gap = learnt == null ? spread -> faceGap : spread -> learntGap * spread;
-        return new Residual(reshaped.column(gene), own, gap, cells, basis);
+        return new Residual(reshaped.column(gene), own, gap, cells, basis, scratch);
     }
 }

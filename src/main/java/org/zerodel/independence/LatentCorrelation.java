@@ -1,7 +1,5 @@
 package org.zerodel.independence;
 
-import static org.zerodel.kernel.Kernels.ACTIVE;
-
 import java.util.Arrays;
 import java.util.Optional;
 import org.zerodel.independence.Associations.Pair;
@@ -104,8 +102,8 @@ final class LatentCorrelation {
         int count = overlap.cells();
         double first = overlap.sums().a() / count;
         double second = overlap.sums().b() / count;
-        double spreads = Math.sqrt((overlap.sums().aa() / count - first * first)
-                * (overlap.sums().bb() / count - second * second));
+        double spreads = Math.sqrt(
+                (overlap.sums().aa() / count - first * first) * (overlap.sums().bb() / count - second * second));
         if (!(spreads > 0.01)) {
             return Optional.empty();
         }

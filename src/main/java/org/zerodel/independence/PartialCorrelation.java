@@ -1,7 +1,7 @@
 package org.zerodel.independence;
 
-import org.zerodel.support.Sweep;
 import org.zerodel.independence.Associations.Pair;
+import org.zerodel.support.Sweep;
 
 /**
  * A partial correlation worked out from the correlations of pairs.

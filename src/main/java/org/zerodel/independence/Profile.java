@@ -1,10 +1,8 @@
 package org.zerodel.independence;
 
-import org.zerodel.kernel.PairSums;
 import static org.zerodel.kernel.Kernels.ACTIVE;
 
-import java.util.Arrays;
-import org.zerodel.kernel.Floats;
+import org.zerodel.kernel.PairSums;
 import org.zerodel.matrix.CellSet;
 import org.zerodel.matrix.GeneColumn;
 
@@ -31,13 +29,11 @@ final class Profile {
         CellSet nonZero = gene.nonZero();
         float[] values = gene.nonZeroValues();
         Moments moments = Moments.of(values);
-        ValueFit fit = new ValueFit(moments.standardise(values), nonZero, basis);
+        ValueFit fit = new ValueFit(moments.standardise(values), nonZero.toArray(), basis, new Scratch(nonZero.size()));
         residuals = gene.withNonZeroValues(fit.residuals);
         valueSquares = fit.spread > 0 ? nonZero.size() : 0;
         faceGap = fit.spread > 0 ? moments.mean() / (moments.spread() * fit.spread) : 1;
-        float[] ones = new float[nonZero.size()];
-        Arrays.fill(ones, 1);
-        explained = basis.factor.coordinates(ACTIVE.dots(nonZero.spread(ones), basis.columns, basis.columns.length));
+        explained = basis.factor.coordinates(fit.columnSums);
         double left = nonZero.size() - Cholesky.dot(explained, explained, explained.length);
         indicatorSquares = nonZero.isAll() || left < 0.5 ? 0 : left;
     }
@@ -66,7 +62,8 @@ final class Profile {
         CellSet both = residuals.nonZero().and(other.residuals.nonZero());
         return new Overlap(
                 both.size(),
-                ACTIVE.pairSums(residuals.readIn(both), (float) height, other.residuals.readIn(both), (float) otherHeight),
+                ACTIVE.pairSums(
+                        residuals.readIn(both), (float) height, other.residuals.readIn(both), (float) otherHeight),
                 both.size() - Cholesky.dot(explained, other.explained, explained.length));
     }
 

@@ -29,30 +29,31 @@ final class Residual {
      * @param moments of the gene's non-zero values in all cells
      * @param gap from the spread left in the standardised values, to how far below them the zeros lie
      */
-    Residual(GeneColumn gene, Moments moments, DoubleUnaryOperator gap, CellSet cells, Basis shared) {
+    Residual(GeneColumn gene, Moments moments, DoubleUnaryOperator gap, CellSet cells, Basis shared, Scratch scratch) {
         int count = cells.size();
-        CellSet nonZero = gene.nonZero().within(cells);
+        int[] nonZero = gene.nonZero().within(cells).toArray();
         float[] nonZeroValues = moments.standardise(gene.valuesIn(cells.and(gene.nonZero())));
-        Basis basis = shared.wantsIndex()
-                ? shared.withIndexOf(nonZero.spread(Floats.rescale(nonZeroValues.clone(), -gap.applyAsDouble(1), 1)))
-                : shared;
-        ValueFit fit = new ValueFit(nonZeroValues, nonZero, basis);
-        values = nonZero.spread(fit.residuals);
-        int zeros = count - nonZero.size();
+        Basis basis = shared;
+        if (shared.wantsIndex()) {
+            float[] profile = scratch.picked(0);
+            Arrays.fill(profile, 0);
+            basis = shared.withIndexOf(Floats.place(nonZeroValues, gap.applyAsDouble(1), nonZero, profile), scratch);
+        }
+        ValueFit fit = new ValueFit(nonZeroValues, nonZero, basis, scratch);
+        int zeros = count - nonZero.length;
         boolean indicatorAlone = fit.spread == 0;
-        double weight = indicatorAlone ? 1 : gap.applyAsDouble(fit.spread) / fit.spread;
-        if (zeros > 0 && weight != 0) {
-            float[] ones = new float[nonZero.size()];
-            Arrays.fill(ones, 1);
-            float[] indicator = nonZero.spread(ones);
-            Floats.addCombination(indicator, -1, basis.fit(indicator), basis.columns);
-            Floats.addScaled(values, (float) weight, indicator);
+        double weight = zeros == 0 ? 0 : indicatorAlone ? 1 : gap.applyAsDouble(fit.spread) / fit.spread;
+        values = zeros == 0 ? fit.residuals : Floats.place(fit.residuals, weight, nonZero, new float[count]);
+        if (weight != 0) {
+            Floats.addCombination(values, -weight, basis.factor.solve(fit.columnSums), basis.columns);
         }
         squares = Floats.product(values, values);
-        double total = ACTIVE.sum(squares);
-        variances = Floats.atLeast(Floats.addCombination(new float[count], 1, basis.fit(squares), basis.columns), 0);
+        double[] products = ACTIVE.dots(squares, basis.columns, basis.columns.length);
+        double total = products[0];
+        float[] fitted = Floats.addCombination(new float[count], 1, basis.factor.solve(products), basis.columns);
+        variances = Floats.hinge(fitted, 0, 1, fitted);
         rank = basis.factor.rank();
-        varies = !indicatorAlone || (Math.min(zeros, nonZero.size()) >= FEWEST && total > 1e-4 * nonZero.size());
+        varies = !indicatorAlone || (Math.min(zeros, nonZero.length) >= FEWEST && total > 1e-4 * nonZero.length);
         double seen = indicatorAlone ? total * Math.pow(gap.applyAsDouble(1), 2) : total;
         reliability = zeros == 0 ? 1 : seen / (seen + zeros);
     }

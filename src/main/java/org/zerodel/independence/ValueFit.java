@@ -4,7 +4,6 @@ import static org.zerodel.kernel.Kernels.ACTIVE;
 
 import java.util.Arrays;
 import org.zerodel.kernel.Floats;
-import org.zerodel.matrix.CellSet;
 
 /** What is left of a gene's non-zero values after their regression on a basis. */
 final class ValueFit {
@@ -14,18 +13,35 @@ final class ValueFit {
     /** The residuals' spread before that scaling, in units of the values; 0 if nothing is left. */
     final double spread;
 
+    /** Each column of the basis summed over the non-zero cells, which is its product with their indicator. */
+    final double[] columnSums;
+
     /**
-     * @param values standardised, one for each member of {@code nonZero}; taken over
-     * @param nonZero numbered as the basis's cells are
+     * Takes the values over.
+     *
+     * @param values standardised, one for each non-zero cell
+     * @param nonZero those cells, numbered as the basis's are
      */
-    ValueFit(float[] values, CellSet nonZero, Basis basis) {
+    ValueFit(float[] values, int[] nonZero, Basis basis, Scratch scratch) {
         int count = values.length;
         int width = Math.clamp(count / 6, basis.linear, basis.columns.length);
-        float[][] columns = Arrays.copyOf(basis.columns, width);
-        Cholesky factor = basis.factor;
-        if (!nonZero.isAll() || width < basis.columns.length) {
-            Arrays.setAll(columns, j -> nonZero.select(basis.columns[j]));
-            factor = new Cholesky(ACTIVE.gram(columns), width, Basis.COLLINEAR);
+        float[][] columns = basis.columns;
+        double[][] gram = basis.gram;
+        if (count < basis.cells) {
+            columns = new float[columns.length][];
+            // The intercept sets the length for all, so the others can be scratch arrays that are longer.
+            columns[0] = Arrays.copyOf(basis.columns[0], count);
+            for (int j = 1; j < columns.length; j++) {
+                columns[j] = Floats.pick(basis.columns[j], nonZero, scratch.picked(j));
+            }
+            gram = ACTIVE.gram(Arrays.copyOf(columns, width));
+        }
+        Cholesky factor = gram == basis.gram && width == columns.length
+                ? basis.factor
+                : new Cholesky(gram, width, Basis.COLLINEAR);
+        columnSums = new double[columns.length];
+        for (int j = 0; j < columns.length; j++) {
+            columnSums[j] = j < gram.length ? gram[j][0] : ACTIVE.dot(columns[0], columns[j]);
         }
         Floats.addCombination(values, -1, factor.solve(ACTIVE.dots(values, columns, width)), columns);
         double left = ACTIVE.dot(values, values);

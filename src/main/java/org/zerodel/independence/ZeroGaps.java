@@ -70,8 +70,7 @@ final class ZeroGaps {
             double indicator = overlap.indicator(profiles.gap(partner)) * toZ / Math.sqrt(profile.indicatorSquares);
             double spread = overlap.sums().shiftedSquares() * toZ * toZ / profile.valueSquares;
             double evidence = Math.pow(Profiles.tempered(value, spread), 2)
-                    + Math.pow(
-                            Profiles.tempered(indicator, indicator * indicator / Math.max(1, overlap.cells())), 2);
+                    + Math.pow(Profiles.tempered(indicator, indicator * indicator / Math.max(1, overlap.cells())), 2);
             if (evidence > BEYOND_CHANCE) {
                 // A close partner also follows the gene's curved parts, which would tilt the mix toward the values.
                 double[] theirs = profiles.model(partner).whole();

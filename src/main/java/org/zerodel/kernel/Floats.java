@@ -1,6 +1,6 @@
 package org.zerodel.kernel;
 
-/** Element-by-element arithmetic. Every loop uses one index throughout, so the JIT vectorises it on any JVM. */
+/** Element-by-element arithmetic. Loops that use one index throughout are vectorised by the JIT on any JVM. */
 public final class Floats {
     private Floats() {}
 
@@ -14,15 +14,33 @@ public final class Floats {
         return values;
     }
 
-    /** Replaces each value by the larger of it and the floor, and returns the array. */
-    public static float[] atLeast(float[] values, double floor) {
-        float least = (float) floor;
-        for (int i = 0; i < values.length; i++) {
-            float above = values[i] - least;
-            // Not Math.max, whose care for NaN and signed zero costs several instructions.
-            values[i] = least + 0.5f * (above + Math.abs(above));
+    /** Writes the values at these places to the start of {@code out}, and returns it. */
+    public static float[] pick(float[] values, int[] places, float[] out) {
+        for (int i = 0; i < places.length; i++) {
+            out[i] = values[places[i]];
         }
-        return values;
+        return out;
+    }
+
+    /** The reverse of {@link #pick}, adding a shift to each value. */
+    public static float[] place(float[] values, double shift, int[] places, float[] out) {
+        float plus = (float) shift;
+        for (int i = 0; i < places.length; i++) {
+            out[places[i]] = values[i] + plus;
+        }
+        return out;
+    }
+
+    /** Writes how far each value lies past the knot, in the direction of the sign, or 0, and returns {@code out}. */
+    public static float[] hinge(float[] values, double knot, int sign, float[] out) {
+        float at = (float) knot;
+        float half = 0.5f * sign;
+        for (int i = 0; i < out.length; i++) {
+            float past = (values[i] - at) * half;
+            // Not Math.max, whose care for NaN and signed zero costs several instructions.
+            out[i] = past + Math.abs(past);
+        }
+        return out;
     }
 
     public static float[] product(float[] a, float[] b) {

@@ -29,19 +29,13 @@ public interface Kernel {
     /** The {@link #dot} of {@code a} with each of the first {@code count} columns. */
     double[] dots(float[] a, float[][] columns, int count);
 
-    /** The lower triangle of the columns' {@link #dot}s with each other. */
+    /** The lower triangle of the columns' {@link #dot}s with each other, over the length of the first. */
     default double[][] gram(float[][] columns) {
         return gramFrom(0, columns);
     }
 
     /** The rows of {@link #gram} from the first given on. Earlier rows are empty. */
-    default double[][] gramFrom(int first, float[][] columns) {
-        double[][] gram = new double[columns.length][0];
-        for (int i = first; i < columns.length; i++) {
-            gram[i] = dots(columns[i], columns, i + 1);
-        }
-        return gram;
-    }
+    double[][] gramFrom(int first, float[][] columns);
 
     /** How many genes a panel of the gene-by-gene product holds. */
     int panelWidth();

@@ -71,26 +71,25 @@ final class PlainKernel implements Kernel {
 
     @Override
     public double dot(float[] a, float[] b) {
+        return dot(a, b, 0, a.length);
+    }
+
+    static double dot(float[] a, float[] b, int from, int to) {
         float s0 = 0;
         float s1 = 0;
         float s2 = 0;
         float s3 = 0;
-        int i = 0;
-        for (; i < a.length - 3; i += 4) {
+        int i = from;
+        for (; i < to - 3; i += 4) {
             s0 += a[i] * b[i];
             s1 += a[i + 1] * b[i + 1];
             s2 += a[i + 2] * b[i + 2];
             s3 += a[i + 3] * b[i + 3];
         }
-        return (double) s0 + s1 + s2 + s3 + dotFrom(i, a, b);
-    }
-
-    static double dotFrom(int first, float[] a, float[] b) {
-        double sum = 0;
-        for (int i = first; i < a.length; i++) {
-            sum += a[i] * b[i];
+        for (; i < to; i++) {
+            s0 += a[i] * b[i];
         }
-        return sum;
+        return (double) s0 + s1 + s2 + s3;
     }
 
     @Override
@@ -115,7 +114,8 @@ final class PlainKernel implements Kernel {
             ab += a[i] * b[i];
             squares += shifted * shifted;
         }
-        return new PairSums(start[0] + sumA, start[1] + sumB, start[2] + aa, start[3] + bb, start[4] + ab, start[5] + squares);
+        return new PairSums(
+                start[0] + sumA, start[1] + sumB, start[2] + aa, start[3] + bb, start[4] + ab, start[5] + squares);
     }
 
     @Override
@@ -123,6 +123,23 @@ final class PlainKernel implements Kernel {
         double[] dots = new double[count];
         Arrays.setAll(dots, j -> dot(a, columns[j]));
         return dots;
+    }
+
+    @Override
+    public double[][] gramFrom(int first, float[][] columns) {
+        return gram(first, columns, 0);
+    }
+
+    /** As {@link #gramFrom}, over the cells from one on. */
+    static double[][] gram(int first, float[][] columns, int fromCell) {
+        double[][] gram = new double[columns.length][0];
+        for (int i = first; i < columns.length; i++) {
+            gram[i] = new double[i + 1];
+            for (int j = 0; j <= i; j++) {
+                gram[i][j] = dot(columns[i], columns[j], fromCell, columns[0].length);
+            }
+        }
+        return gram;
     }
 
     /** Wide, because a loop that the JIT vectorises begins and ends with scalar steps. */

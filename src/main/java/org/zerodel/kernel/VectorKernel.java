@@ -117,15 +117,19 @@ final class VectorKernel implements Kernel {
     @Override
     public double dot(float[] a, float[] b) {
         FloatVector first = FloatVector.zero(FLOATS);
-        FloatVector second = first;
+        FloatVector second = FloatVector.zero(FLOATS);
+        FloatVector third = FloatVector.zero(FLOATS);
+        FloatVector fourth = FloatVector.zero(FLOATS);
         int i = 0;
-        for (; i <= a.length - 2 * LANES; i += 2 * LANES) {
+        for (; i <= a.length - 4 * LANES; i += 4 * LANES) {
             first = load(a, i).fma(load(b, i), first);
             second = load(a, i + LANES).fma(load(b, i + LANES), second);
+            third = load(a, i + 2 * LANES).fma(load(b, i + 2 * LANES), third);
+            fourth = load(a, i + 3 * LANES).fma(load(b, i + 3 * LANES), fourth);
         }
         float[] lanes = new float[LANES];
-        first.add(second).intoArray(lanes, 0);
-        return total(lanes, 0) + PlainKernel.dotFrom(i, a, b);
+        first.add(second).add(third.add(fourth)).intoArray(lanes, 0);
+        return total(lanes, 0) + PlainKernel.dot(a, b, i, a.length);
     }
 
     @Override
@@ -173,7 +177,7 @@ final class VectorKernel implements Kernel {
         for (; j + 4 <= count; j += 4) {
             fourDots(a, columns, j, bound, lanes);
             for (int k = 0; k < 4; k++) {
-                dots[j + k] = total(lanes, k * LANES) + PlainKernel.dotFrom(bound, a, columns[j + k]);
+                dots[j + k] = total(lanes, k * LANES) + PlainKernel.dot(a, columns[j + k], bound, a.length);
             }
         }
         for (; j < count; j++) {
@@ -207,15 +211,9 @@ final class VectorKernel implements Kernel {
     /** A block of cells at a time, so that many long columns are read from memory once and not once a row. */
     @Override
     public double[][] gramFrom(int first, float[][] columns) {
-        double[][] gram = new double[columns.length][0];
-        int cells = columns[0].length;
-        int bound = FLOATS.loopBound(cells);
+        int bound = FLOATS.loopBound(columns[0].length);
+        double[][] gram = PlainKernel.gram(first, columns, bound);
         float[] lanes = new float[8 * LANES];
-        for (int i = first; i < columns.length; i++) {
-            float[] own = columns[i];
-            gram[i] = new double[i + 1];
-            Arrays.setAll(gram[i], j -> PlainKernel.dotFrom(bound, own, columns[j]));
-        }
         for (int from = 0; from < bound; from += GRAM_BLOCK) {
             for (int i = first; i < columns.length; i += 2) {
                 int next = Math.min(i + 1, columns.length - 1);

@@ -1,6 +1,5 @@
 package org.zerodel.matrix;
 
-import java.util.stream.IntStream;
 import static org.zerodel.kernel.Kernels.ACTIVE;
 
 import java.util.Arrays;
@@ -34,7 +33,8 @@ public final class PanelProduct {
 
     private PanelProduct(int stripGenes, List<Factor> others) {
         double share = others.stream()
-                .mapToDouble(factor -> (double) factor.column().packed.length / factor.column().cellCount())
+                .mapToDouble(factor ->
+                        (double) factor.column().packed.length / factor.column().cellCount())
                 .average()
                 .orElse(1);
         blockWords = WIDTH > 128 ? 1 : share < 0.2 ? 16 : 8;

@@ -1,15 +1,13 @@
 package org.zerodel.search;
 
+import java.util.Arrays;
+import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.IntToDoubleFunction;
-import org.zerodel.support.Sweep;
-import java.util.Arrays;
-import java.util.HashMap;
-import java.util.Map;
 import java.util.stream.IntStream;
 import org.zerodel.independence.Associations;
 import org.zerodel.independence.Forecast;
-import org.zerodel.support.IntSets;
+import org.zerodel.support.Sweep;
 
 /** Chooses one gene's parents from any part of a small pool, by stepwise regression on the pairs' correlations. Thread-safe. */
 final class ParentChoice {
@@ -47,11 +45,15 @@ final class ParentChoice {
         for (int i = 0; i <= pool.length; i++) {
             correlations[i][i] = 1;
             for (int j = 0; j < i; j++) {
-                correlations[i][j] = pairs.between(i == pool.length ? gene : pool[i], pool[j]).correlation();
+                correlations[i][j] = pairs.between(i == pool.length ? gene : pool[i], pool[j])
+                        .correlation();
                 correlations[j][i] = correlations[i][j];
             }
         }
-        costs = Arrays.stream(pool).mapToDouble(other -> CAUTION * (1 / pairs.cells() + pairs.between(gene, other).variance())).toArray();
+        costs = Arrays.stream(pool)
+                .mapToDouble(other -> CAUTION
+                        * (1 / pairs.cells() + pairs.between(gene, other).variance()))
+                .toArray();
     }
 
     Choice among(int allowed) {
@@ -61,11 +63,16 @@ final class ParentChoice {
     /** What a member of the pool, given as its bit, adds to the best choice among the others allowed. */
     double worth(int bit, int allowed) {
         Choice with = among(allowed | bit);
-        return (with.members() & bit) == 0 ? 0 : with.fit() - among(allowed & ~bit).fit();
+        return (with.members() & bit) == 0
+                ? 0
+                : with.fit() - among(allowed & ~bit).fit();
     }
 
     int[] genes(int members) {
-        return IntStream.range(0, pool.length).filter(i -> (members >> i & 1) != 0).map(i -> pool[i]).toArray();
+        return IntStream.range(0, pool.length)
+                .filter(i -> (members >> i & 1) != 0)
+                .map(i -> pool[i])
+                .toArray();
     }
 
     /** Adds the best parent while one gains, then drops the worst while one loses. */
@@ -80,20 +87,26 @@ final class ParentChoice {
         int members = 0;
         double fit = 0;
         for (boolean adding : new boolean[] {true, false}) {
-            for (int open = adding ? allowed : members; open != 0 && !(adding && Integer.bitCount(members) > maxDepth); ) {
+            for (int open = adding ? allowed : members;
+                    open != 0 && !(adding && Integer.bitCount(members) > maxDepth); ) {
                 int best = -1;
                 double most = 0;
                 for (int rest = open; rest != 0; rest &= rest - 1) {
                     int i = Integer.numberOfTrailingZeros(rest);
                     double left = 1 - swept[last][i] * swept[last][i] / (swept[i][i] * swept[last][last]);
                     double gain = -Math.log(left) - (adding ? costs[i] : -costs[i]);
-                    if (gain > most && (!adding || (swept[i][i] > COLLINEAR && left * swept[last][last] > COLLINEAR / 4))) {
+                    if (gain > most
+                            && (!adding || (swept[i][i] > COLLINEAR && left * swept[last][last] > COLLINEAR / 4))) {
                         best = i;
                         most = gain;
                     }
                 }
                 open = best < 0 ? 0 : open & ~(1 << best);
-                if (best >= 0 && (!adding || Math.abs(Forecast.of(pairs, gene, pool[best], genes(members)).statistic()) > thresholds[best])) {
+                if (best >= 0
+                        && (!adding
+                                || Math.abs(Forecast.of(pairs, gene, pool[best], genes(members))
+                                                .statistic())
+                                        > thresholds[best])) {
                     Sweep.on(swept, best);
                     members ^= 1 << best;
                     fit += most;

@@ -1,10 +1,10 @@
 package org.zerodel.search;
 
-import org.zerodel.network.Arc;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.stream.IntStream;
 import org.zerodel.independence.Associations;
+import org.zerodel.network.Arc;
 import org.zerodel.network.Completion;
 import org.zerodel.network.Extension;
 import org.zerodel.network.Pdag;
@@ -30,18 +30,28 @@ final class Reordering {
     }
 
     /** Adds the parents that the best order found gives each gene, and turns the graph's edges to agree with it. */
-    static void improve(Pdag graph, int[][] survivors, Associations pairs, double keeps, double enters, SearchSettings settings) {
+    static void improve(
+            Pdag graph, int[][] survivors, Associations pairs, double keeps, double enters, SearchSettings settings) {
         ParentChoice[] choices = new ParentChoice[graph.size()];
-        settings.stage("Gathering neighbourhoods", choices.length, gene ->
-                choices[gene] = new ParentChoice(gene, pool(gene, graph, survivors[gene], pairs, settings), pairs, other -> graph.adjacent(gene, other) ? keeps : enters, settings.maxDepth()));
+        settings.stage(
+                "Gathering neighbourhoods",
+                choices.length,
+                gene -> choices[gene] = new ParentChoice(
+                        gene,
+                        pool(gene, graph, survivors[gene], pairs, settings),
+                        pairs,
+                        other -> graph.adjacent(gene, other) ? keeps : enters,
+                        settings.maxDepth()));
         Reordering order = new Reordering(choices, Extension.toDag(graph));
-        int[][] neighbours = IntSets.symmetric(Arrays.stream(choices).map(choice -> choice.pool).toArray(int[][]::new));
+        int[][] neighbours = IntSets.symmetric(
+                Arrays.stream(choices).map(choice -> choice.pool).toArray(int[][]::new));
         settings.monitor().stage("Ordering genes", -1);
         boolean moved = true;
         for (int sweep = 0; moved && sweep < MOST_SWEEPS; sweep++) {
             moved = false;
             for (int first = 0; first < choices.length && !settings.stopped(); first += BATCH) {
-                int[] batch = IntStream.range(first, Math.min(choices.length, first + BATCH)).toArray();
+                int[] batch = IntStream.range(first, Math.min(choices.length, first + BATCH))
+                        .toArray();
                 // Moves are made one by one, but threads can do their regressions beforehand.
                 settings.workers().forEach(batch.length, i -> order.bestPlace(batch[i], neighbours[batch[i]]));
                 for (int gene : batch) {
@@ -66,7 +76,9 @@ final class Reordering {
                 .filter(other -> settings.knowledge().allows(other, gene) && !settings.stopped())
                 .boxed()
                 .sorted(Comparator.<Integer, Boolean>comparing(other -> !graph.directed(other, gene))
-.thenComparing(other -> !few || !IntSets.contains(survivors, other)).thenComparingDouble(other -> -Math.abs(pairs.between(gene, other).correlation())))
+                        .thenComparing(other -> !few || !IntSets.contains(survivors, other))
+                        .thenComparingDouble(
+                                other -> -Math.abs(pairs.between(gene, other).correlation())))
                 .limit(ParentChoice.LARGEST_POOL)
                 .mapToInt(Integer::intValue)
                 .sorted()
@@ -74,8 +86,14 @@ final class Reordering {
     }
 
     private double bestPlace(int gene, int[] neighbours) {
-        int[] inOrder = Arrays.stream(neighbours).boxed().sorted(Comparator.comparingDouble(other -> place[other])).mapToInt(Integer::intValue).toArray();
-        int current = (int) Arrays.stream(inOrder).filter(other -> place[other] < place[gene]).count();
+        int[] inOrder = Arrays.stream(neighbours)
+                .boxed()
+                .sorted(Comparator.comparingDouble(other -> place[other]))
+                .mapToInt(Integer::intValue)
+                .toArray();
+        int current = (int) Arrays.stream(inOrder)
+                .filter(other -> place[other] < place[gene])
+                .count();
         double[] fit = new double[inOrder.length + 1];
         // From last place forward, each step takes one parent from the gene and offers the gene to that neighbour.
         int earlier = (1 << choices[gene].pool.length) - 1;
@@ -126,7 +144,8 @@ final class Reordering {
             }
         }
         for (int gene = 0; gene < place.length; gene++) {
-            for (int parent : choices[gene].genes(choices[gene].among(earlierThan(gene)).members())) {
+            for (int parent :
+                    choices[gene].genes(choices[gene].among(earlierThan(gene)).members())) {
                 graph.direct(parent, gene);
             }
         }

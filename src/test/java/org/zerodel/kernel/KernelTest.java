@@ -58,9 +58,13 @@ class KernelTest {
                                     .sum(),
                             within(1e-9));
             PairSums sums = kernel.pairSums(a, 1, b, -1);
-            double shifted = IntStream.range(0, cells).mapToDouble(i -> Math.pow((a[i] + 1.0) * (b[i] - 1.0), 2)).sum();
+            double shifted = IntStream.range(0, cells)
+                    .mapToDouble(i -> Math.pow((a[i] + 1.0) * (b[i] - 1.0), 2))
+                    .sum();
             assertThat(new double[] {sums.a(), sums.b(), sums.aa(), sums.bb(), sums.ab(), sums.shiftedSquares()})
-                    .containsExactly(new double[] {kernel.sum(a), kernel.sum(b), dot(a, a), dot(b, b), dot(a, b), shifted}, within(0.01));
+                    .containsExactly(
+                            new double[] {kernel.sum(a), kernel.sum(b), dot(a, a), dot(b, b), dot(a, b), shifted},
+                            within(0.01));
             double[][] gram = kernel.gram(columns);
             for (int i = 0; i < columns.length; i++) {
                 for (int j = 0; j <= i; j++) {
