@@ -39,7 +39,6 @@ PRINTED = {
 }
 CAP_PER_GENE = 0.15
 RUNS = [(method, arm) for arm in ARMS for method in ("PC", "GES")] + [
-    ("PC", DEFAULTS),
     ("local", NONE),
     ("local", DEFAULTS),
 ]
@@ -63,7 +62,7 @@ def _row(results: pd.DataFrame, columns: list[tuple[str, str]], figure: str, dig
 def grid(study: Study) -> None:
     results = _measure(study, GRID)
     means = results.groupby(["method", "arm", "seed"], as_index=False).mean(numeric_only=True)
-    for method, ours in [("PC", RUNS[-3:]), ("GES", [])]:
+    for method, ours in [("PC", RUNS[-2:]), ("GES", [])]:
         columns = [(method, arm) for arm in ARMS] + ours
         rows = [[setting, *_row(select(results, setting=setting), columns, "f1")] for setting in GRID]
         rows.append(["**Mean F1**", *_row(means, columns, "f1")])
@@ -107,7 +106,7 @@ def _plot(
     figure: str = "f1",
     label: str = "Skeleton F1",
 ) -> None:
-    lines = [*(("PC", arm) for arm in ARMS), ("PC", DEFAULTS), ("local", DEFAULTS)]
+    lines = [*(("PC", arm) for arm in ARMS), ("local", NONE), ("local", DEFAULTS)]
     for (method, arm), colour in zip(lines, COLOURS, strict=True):
         runs = [select(results, setting=setting, method=method, arm=arm)[figure] for setting in settings.values()]
         panel.errorbar(
