@@ -48,7 +48,7 @@ class ArchitectureTest {
 
     @Test
     void packagesHaveNoCycles() {
-        slices().matching("org.zerodel.(*)..").should().beFreeOfCycles().check(PRODUCT);
+        slices().matching("org.zerodel.(**)").should().beFreeOfCycles().check(PRODUCT);
     }
 
     @Test

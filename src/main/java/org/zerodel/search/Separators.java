@@ -65,7 +65,7 @@ final class Separators {
             List<Trial> grown = grow(link, beam, pool);
             long tested = 0;
             for (Trial trial : grown) {
-                if (tested < effort && worthTesting(link, trial.given, trial.forecast)) {
+                if (tested < effort && worthTesting(trial.given, trial.forecast)) {
                     tested++;
                     judge.rule(link, trial.given, trial.forecast, test.test(link.a, link.b, trial.given));
                     if (link.removed) {
@@ -86,7 +86,7 @@ final class Separators {
                 if (given.length > trial.given.length
                         && seen.add(Arrays.stream(given).boxed().toList())) {
                     Trial next = new Trial(given, Forecast.of(pairs, link.a, link.b, given));
-                    if (improves(link, next, trial)) {
+                    if (improves(next, trial)) {
                         grown.add(next);
                     }
                 }
@@ -96,7 +96,7 @@ final class Separators {
         return grown;
     }
 
-    private boolean improves(Link link, Trial next, Trial trial) {
+    private boolean improves(Trial next, Trial trial) {
         double information = information(next.given);
         boolean anyPower =
                 next.forecast.informative() || trial.forecast.informative() || information >= Forecast.POWERFUL;
@@ -119,10 +119,10 @@ final class Separators {
     }
 
     boolean worthTesting(Link link, int gene) {
-        return worthTesting(link, new int[] {gene}, Forecast.of(pairs, link.a, link.b, gene));
+        return worthTesting(new int[] {gene}, Forecast.of(pairs, link.a, link.b, gene));
     }
 
-    private boolean worthTesting(Link link, int[] given, Forecast forecast) {
+    private boolean worthTesting(int[] given, Forecast forecast) {
         return judge.mayRemove(forecast, information(given));
     }
 
