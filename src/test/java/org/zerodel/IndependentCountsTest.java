@@ -38,6 +38,13 @@ class IndependentCountsTest {
     }
 
     @Test
+    void theDefaultSearchFindsNextToNoEdges() {
+        Result result = ZeroDel.infer(counts(0), Options.DEFAULT, Monitor.SILENT);
+        System.out.println(name + ": " + result.network().edges().size() + " edges");
+        assertThat(result.network().edges()).hasSizeLessThanOrEqualTo(5);
+    }
+
+    @Test
     void withoutNormalisationDepthLinksMostPairs() {
         double[] p = pValues(counts(0), Preparation.DEFAULT.withNormalization(Normalization.NONE));
         assertThat(shareBelow(0.05, p)).isGreaterThan(0.5);
