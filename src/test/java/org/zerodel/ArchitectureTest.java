@@ -22,7 +22,11 @@ class ArchitectureTest {
     void onlyTheTetradPackageAndTheWrappersImportTetrad() {
         noClasses()
                 .that()
-                .resideOutsideOfPackages("org.zerodel.tetrad..", "edu.cmu.tetrad.algcomparison.*.zerodel..")
+                .resideOutsideOfPackages(
+                        "org.zerodel.tetrad..",
+                        "org.zerodel.plugin",
+                        "org.zerodel.launch",
+                        "edu.cmu.tetrad.algcomparison.*.zerodel..")
                 .should()
                 .dependOnClassesThat()
                 .resideInAPackage("edu.cmu..")

@@ -2,7 +2,7 @@ package org.zerodel.cli;
 
 import java.nio.file.Path;
 import org.jspecify.annotations.Nullable;
-import org.zerodel.tetrad.launch.TetradJar;
+import org.zerodel.launch.TetradJar;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;

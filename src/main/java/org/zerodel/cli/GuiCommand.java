@@ -7,15 +7,15 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.Callable;
+import org.zerodel.launch.TetradJar;
 import org.zerodel.support.InputException;
-import org.zerodel.tetrad.launch.TetradJar;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
 @Command(name = "gui", description = "Start your Tetrad's GUI with the plugin.")
 final class GuiCommand implements Callable<Integer> {
-    private static final String WORKBENCH = "org.zerodel.tetrad.plugin.Workbench";
+    private static final String WORKBENCH = "org.zerodel.launch.Workbench";
 
     @Option(
             names = "--tetrad",

@@ -11,7 +11,6 @@ import java.util.SortedMap;
 import org.jspecify.annotations.Nullable;
 import org.zerodel.Result;
 import org.zerodel.report.HtmlReport;
-import org.zerodel.tetrad.GraphText;
 
 /** Writes everything that a run produces. No file is replaced until all have been written in full. */
 public final class ResultFolder {

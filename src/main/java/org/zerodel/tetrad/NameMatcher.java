@@ -13,6 +13,7 @@ import java.util.Set;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.zerodel.network.NodeNames;
 import org.zerodel.support.InputException;
 import org.zerodel.support.Monitor;
 

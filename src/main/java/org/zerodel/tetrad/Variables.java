@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
 import org.zerodel.matrix.ExpressionMatrix;
+import org.zerodel.network.NodeNames;
 import org.zerodel.support.InputException;
 
 /** Tetrad's nodes, in the order that Tetrad is shown them, and each one's position in the matrix. */

@@ -29,6 +29,7 @@ import org.zerodel.network.Arc;
 import org.zerodel.network.Edge;
 import org.zerodel.network.Network;
 import org.zerodel.network.PriorKnowledge;
+import org.zerodel.output.GraphText;
 import org.zerodel.support.InputException;
 import org.zerodel.support.Monitor;
 

@@ -17,6 +17,7 @@ import java.util.Random;
 import java.util.stream.IntStream;
 import org.zerodel.matrix.ExpressionMatrix;
 import org.zerodel.network.Pdag;
+import org.zerodel.plugin.Settings;
 import org.zerodel.simulate.Mechanism;
 import org.zerodel.simulate.SimulatedData;
 import org.zerodel.simulate.SimulationSpec;

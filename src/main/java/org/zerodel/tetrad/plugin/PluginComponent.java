@@ -4,7 +4,8 @@ import edu.cmu.tetrad.data.DataType;
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.List;
-import org.zerodel.tetrad.launch.Descriptor;
+import org.zerodel.plugin.Descriptor;
+import org.zerodel.plugin.Settings;
 
 /** What every test, score and simulation tells Tetrad about itself, taken from {@code plugin-descriptor.xml}. */
 public abstract class PluginComponent implements Serializable {

@@ -6,10 +6,8 @@ import edu.cmu.tetrad.graph.Node;
 import edu.cmu.tetrad.search.score.Score;
 import edu.cmu.tetrad.util.Parameters;
 import org.jspecify.annotations.Nullable;
-import org.zerodel.Options;
 import org.zerodel.TestKind;
-import org.zerodel.tetrad.DataSets;
-import org.zerodel.tetrad.ZeroDelScore;
+import org.zerodel.plugin.Components;
 
 /** The body of the annotated scores. */
 public abstract class ScoreComponent extends PluginComponent implements ScoreWrapper {
@@ -24,14 +22,8 @@ public abstract class ScoreComponent extends PluginComponent implements ScoreWra
 
     @Override
     public Score getScore(DataModel data, Parameters parameters) {
-        Settings settings = new Settings(parameters);
-        Options options = options(settings);
         latest = data;
-        return new ZeroDelScore(
-                DataSets.tabular(data),
-                settings.prepare(data, options).test(),
-                options.penalty(),
-                options.untestable());
+        return Components.score(kind, data, parameters);
     }
 
     @Override
@@ -39,7 +31,7 @@ public abstract class ScoreComponent extends PluginComponent implements ScoreWra
         return latest == null ? null : latest.getVariable(name);
     }
 
-    Options options(Settings settings) {
-        return settings.options(kind).withPenalty(settings.number("penaltyDiscount"));
+    TestKind kind() {
+        return kind;
     }
 }

@@ -7,6 +7,7 @@ import edu.cmu.tetrad.graph.Node;
 import edu.cmu.tetrad.search.score.Score;
 import edu.cmu.tetrad.util.Parameters;
 import org.jspecify.annotations.Nullable;
+import org.zerodel.plugin.Settings;
 import org.zerodel.tetrad.DataSets;
 import org.zerodel.tetrad.KeptCellsScore;
 

@@ -10,12 +10,9 @@ import edu.cmu.tetrad.graph.Graph;
 import edu.cmu.tetrad.util.Parameters;
 import java.util.ArrayList;
 import java.util.List;
-import org.zerodel.Options;
-import org.zerodel.network.Network;
+import org.zerodel.plugin.Descriptor;
+import org.zerodel.plugin.Settings;
 import org.zerodel.tetrad.DataSets;
-import org.zerodel.tetrad.Graphs;
-import org.zerodel.tetrad.Knowledges;
-import org.zerodel.tetrad.launch.Descriptor;
 
 /**
  * What the annotated algorithms share. An interrupt, which is what Tetrad's Stop button sends, ends the search with
@@ -31,24 +28,6 @@ public abstract class SearchComponent extends AbstractBootstrapAlgorithm impleme
     private Knowledge knowledge = new Knowledge();
 
     SearchComponent() {}
-
-    /** Runs what the command line runs. */
-    final Graph infer(DataModel data, Settings settings, Options options) {
-        Knowledge rules = knowledge;
-        Network network = settings.prepare(
-                        data,
-                        settings.withDepth(options).withKnowledge((genes, monitor) -> Knowledges.toPrior(rules, genes)))
-                .infer()
-                .network();
-        return marked(Graphs.toTetrad(network, data.getVariables()), network.partial());
-    }
-
-    static Graph marked(Graph graph, boolean partial) {
-        if (partial) {
-            graph.addAttribute("Partial", true);
-        }
-        return graph;
-    }
 
     @Override
     public Graph search(DataModel data, Parameters parameters) throws InterruptedException {

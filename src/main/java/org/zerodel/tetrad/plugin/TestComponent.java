@@ -5,10 +5,7 @@ import edu.cmu.tetrad.data.DataModel;
 import edu.cmu.tetrad.search.IndependenceTest;
 import edu.cmu.tetrad.util.Parameters;
 import org.zerodel.TestKind;
-import org.zerodel.independence.GeneTest;
-import org.zerodel.tetrad.DataSets;
-import org.zerodel.tetrad.KciTest;
-import org.zerodel.tetrad.ZeroDelTest;
+import org.zerodel.plugin.Components;
 
 /** The body of the annotated tests. */
 public abstract class TestComponent extends PluginComponent implements IndependenceWrapper {
@@ -22,12 +19,6 @@ public abstract class TestComponent extends PluginComponent implements Independe
 
     @Override
     public IndependenceTest getTest(DataModel data, Parameters parameters) {
-        Settings settings = new Settings(parameters);
-        GeneTest test = settings.prepare(data, settings.options(kind)).test();
-        if (test instanceof KciTest kci) {
-            test = new KciTest(
-                    kci.matrix(), kci.covariates(), kci.rule(), settings.integer("zeroDelKciCells"), kci.seed());
-        }
-        return new ZeroDelTest(DataSets.tabular(data), test, settings.number("alpha"), settings.untestable());
+        return Components.test(kind, data, parameters);
     }
 }

@@ -4,6 +4,7 @@ import edu.cmu.tetrad.algcomparison.independence.IndependenceWrapper;
 import edu.cmu.tetrad.data.DataModel;
 import edu.cmu.tetrad.search.IndependenceTest;
 import edu.cmu.tetrad.util.Parameters;
+import org.zerodel.plugin.Settings;
 import org.zerodel.tetrad.DataSets;
 import org.zerodel.tetrad.KeptCellsTest;
 

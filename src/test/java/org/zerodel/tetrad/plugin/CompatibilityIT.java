@@ -17,7 +17,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
-import org.zerodel.tetrad.launch.Descriptor;
+import org.zerodel.plugin.Descriptor;
 
 /** The packaged plugin in an unchanged Tetrad: the one that Maven serves, and the jar named by -Dtetrad.jar. */
 class CompatibilityIT {

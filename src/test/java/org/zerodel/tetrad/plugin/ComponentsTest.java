@@ -34,13 +34,14 @@ import org.zerodel.TestKind;
 import org.zerodel.ZeroDel;
 import org.zerodel.matrix.ExpressionMatrix;
 import org.zerodel.network.Network;
+import org.zerodel.plugin.Descriptor;
+import org.zerodel.plugin.Settings;
 import org.zerodel.simulate.Mechanism;
 import org.zerodel.support.InputException;
 import org.zerodel.tetrad.DataSets;
 import org.zerodel.tetrad.Graphs;
 import org.zerodel.tetrad.KciTest;
 import org.zerodel.tetrad.Samples;
-import org.zerodel.tetrad.launch.Descriptor;
 
 class ComponentsTest {
     private final DataSet data = Samples.table(12, 2000, Mechanism.TRUNCATION, 1);

@@ -1,4 +1,4 @@
-package org.zerodel.tetrad.launch;
+package org.zerodel.launch;
 
 import java.io.File;
 import java.io.IOException;
@@ -20,9 +20,10 @@ import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipFile;
+import org.zerodel.plugin.Descriptor;
+import org.zerodel.plugin.Descriptor.Generation;
 import org.zerodel.support.InputException;
 import org.zerodel.support.Monitor;
-import org.zerodel.tetrad.launch.Descriptor.Generation;
 
 /**
  * A user's Tetrad jar, paired with the plugin jar that suits it. Nothing is loaded from either.
@@ -36,6 +37,7 @@ public record TetradJar(List<Path> entries, boolean hasGui) {
 
     private static final String VERSION_FILE = "META-INF/maven/io.github.cmu-phil/tetrad-lib/pom.properties";
     private static final Pattern TETRAD_CLASS = Pattern.compile("edu/cmu/tetrad/[\\w/$]+");
+    private static final Pattern USES_TETRAD = Pattern.compile(".*/(tetrad|plugin|launch)/.*\\.class");
     private static final Pattern NUMBER = Pattern.compile("\\d{1,9}");
 
     /** Refuses a file that is not a Tetrad that the plugin supports. */
@@ -113,7 +115,7 @@ public record TetradJar(List<Path> entries, boolean hasGui) {
         NavigableSet<String> missing = new TreeSet<>();
         try (ZipFile plugin = new ZipFile(pluginFile.toFile())) {
             for (ZipEntry entry : Collections.list(plugin.entries())) {
-                if (entry.getName().contains("/tetrad/") && entry.getName().endsWith(".class")) {
+                if (USES_TETRAD.matcher(entry.getName()).matches()) {
                     try (InputStream in = plugin.getInputStream(entry)) {
                         TETRAD_CLASS
                                 .matcher(new String(in.readAllBytes(), StandardCharsets.ISO_8859_1))

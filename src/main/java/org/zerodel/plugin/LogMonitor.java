@@ -1,4 +1,4 @@
-package org.zerodel.tetrad.plugin;
+package org.zerodel.plugin;
 
 import edu.cmu.tetrad.util.TetradLogger;
 import java.util.LinkedHashSet;

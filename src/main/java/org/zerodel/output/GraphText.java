@@ -1,9 +1,10 @@
-package org.zerodel.tetrad;
+package org.zerodel.output;
 
 import java.io.IOException;
 import java.util.stream.Collectors;
 import org.zerodel.network.Edge;
 import org.zerodel.network.Network;
+import org.zerodel.network.NodeNames;
 
 /** Writes a network in Tetrad's text format. It streams, because Tetrad's own writer needs the whole graph twice. */
 public final class GraphText {

@@ -1,4 +1,4 @@
-package org.zerodel.tetrad.plugin;
+package org.zerodel.launch;
 
 import edu.cmu.tetrad.algcomparison.algorithm.oracle.cpdag.Pc;
 import edu.cmu.tetrad.algcomparison.graph.RandomForward;
@@ -7,8 +7,8 @@ import edu.cmu.tetrad.util.Parameters;
 import java.awt.EventQueue;
 import java.beans.Expression;
 import javax.swing.JOptionPane;
-import org.zerodel.tetrad.launch.Descriptor;
-import org.zerodel.tetrad.launch.TetradJar;
+import org.zerodel.plugin.Descriptor;
+import org.zerodel.tetrad.plugin.DropoutSimulation;
 
 /**
  * Starts Tetrad's GUI on a session in which the dropout simulator feeds a search, because the GUI's own list of

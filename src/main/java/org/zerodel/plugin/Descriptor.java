@@ -1,4 +1,4 @@
-package org.zerodel.tetrad.launch;
+package org.zerodel.plugin;
 
 import java.io.IOException;
 import java.io.InputStream;

@@ -1,6 +1,5 @@
-package org.zerodel.tetrad.plugin;
+package org.zerodel.plugin;
 
-import edu.cmu.tetrad.data.DataModel;
 import edu.cmu.tetrad.util.ParamDescription;
 import edu.cmu.tetrad.util.ParamDescriptions;
 import edu.cmu.tetrad.util.Parameters;
@@ -9,29 +8,26 @@ import java.util.List;
 import java.util.stream.Collectors;
 import org.zerodel.Options;
 import org.zerodel.TestKind;
-import org.zerodel.ZeroDel;
 import org.zerodel.independence.DeletionRule;
 import org.zerodel.independence.Untestable;
 import org.zerodel.prepare.Normalization;
 import org.zerodel.prepare.Preparation;
 import org.zerodel.support.InputException;
 import org.zerodel.support.Words;
-import org.zerodel.tetrad.DataSets;
-import org.zerodel.tetrad.launch.Descriptor;
 
 /** Reads our options from Tetrad's parameters. */
-final class Settings {
+public final class Settings {
     private final Parameters parameters;
 
     /** Reads a copy, because reading writes to Tetrad's parameters and bootstrap threads share them. */
-    Settings(Parameters parameters) {
+    public Settings(Parameters parameters) {
         synchronized (parameters) {
             this.parameters = new Parameters(parameters);
         }
     }
 
     /** Without this, Tetrad takes each of our parameters to be the integer 0. */
-    static synchronized void register() {
+    public static synchronized void register() {
         Descriptor.BUNDLED
                 .parameters()
                 .forEach(parameter -> ParamDescriptions.getInstance().put(parameter.name(), describe(parameter)));
@@ -61,7 +57,7 @@ final class Settings {
         };
     }
 
-    Options options(TestKind test) {
+    public Options options(TestKind test) {
         return Options.DEFAULT
                 .withTest(test)
                 .withDeletion(deletion())
@@ -77,20 +73,15 @@ final class Settings {
         return depth < 0 ? options : options.withMaxDepth(depth);
     }
 
-    /** Normalises and adjusts as the command line does. */
-    ZeroDel prepare(DataModel data, Options options) {
-        return ZeroDel.prepare(DataSets.toDataset(data, options.preparation().covariates()), options, new LogMonitor());
-    }
-
-    DeletionRule deletion() {
+    public DeletionRule deletion() {
         return choice("zeroDelDeletion", DeletionRule.class);
     }
 
-    Untestable untestable() {
+    public Untestable untestable() {
         return choice("zeroDelUntestable", Untestable.class);
     }
 
-    double number(String name) {
+    public double number(String name) {
         if (parameters.get(name) instanceof Number number) {
             return number.doubleValue();
         }
@@ -98,7 +89,7 @@ final class Settings {
     }
 
     /** Only the GUI enforces bounds; the harness and py-tetrad pass on anything. */
-    int integer(String name) {
+    public int integer(String name) {
         ParamDescription bounds = ParamDescriptions.getInstance().get(name);
         double value = number(name);
         if (value < bounds.getLowerBoundInt() || value > bounds.getUpperBoundInt() || value != Math.rint(value)) {
@@ -109,7 +100,7 @@ final class Settings {
         return (int) value;
     }
 
-    <E extends Enum<E>> E choice(String name, Class<E> type) {
+    public <E extends Enum<E>> E choice(String name, Class<E> type) {
         String text = parameters.getString(name).strip();
         List<E> values = Arrays.asList(type.getEnumConstants());
         return values.stream()

@@ -1,0 +1,116 @@
+package org.zerodel.plugin;
+
+import edu.cmu.tetrad.data.DataModel;
+import edu.cmu.tetrad.data.Knowledge;
+import edu.cmu.tetrad.graph.Graph;
+import edu.cmu.tetrad.graph.Node;
+import edu.cmu.tetrad.search.IndependenceTest;
+import edu.cmu.tetrad.search.score.Score;
+import edu.cmu.tetrad.util.Parameters;
+import java.util.List;
+import org.zerodel.Method;
+import org.zerodel.Options;
+import org.zerodel.TestKind;
+import org.zerodel.ZeroDel;
+import org.zerodel.independence.GeneScore;
+import org.zerodel.independence.GeneTest;
+import org.zerodel.network.Network;
+import org.zerodel.network.Pdag;
+import org.zerodel.search.GreedySearch;
+import org.zerodel.search.SearchSettings;
+import org.zerodel.support.Monitor;
+import org.zerodel.support.Workers;
+import org.zerodel.tetrad.DataSets;
+import org.zerodel.tetrad.Graphs;
+import org.zerodel.tetrad.KciTest;
+import org.zerodel.tetrad.Knowledges;
+import org.zerodel.tetrad.ZeroDelScore;
+import org.zerodel.tetrad.ZeroDelTest;
+
+/** What the plugin's tests, scores and searches do when Tetrad calls them: what the command line does. */
+public final class Components {
+    private Components() {}
+
+    public static IndependenceTest test(TestKind kind, DataModel data, Parameters parameters) {
+        Settings settings = new Settings(parameters);
+        GeneTest test = prepare(data, settings.options(kind)).test();
+        if (test instanceof KciTest kci) {
+            test = new KciTest(
+                    kci.matrix(), kci.covariates(), kci.rule(), settings.integer("zeroDelKciCells"), kci.seed());
+        }
+        return new ZeroDelTest(DataSets.tabular(data), test, settings.number("alpha"), settings.untestable());
+    }
+
+    public static Score score(TestKind kind, DataModel data, Parameters parameters) {
+        Options options = scoring(kind, new Settings(parameters));
+        return new ZeroDelScore(
+                DataSets.tabular(data), prepare(data, options).test(), options.penalty(), options.untestable());
+    }
+
+    public static Graph local(DataModel data, Knowledge knowledge, Parameters parameters) {
+        Settings settings = new Settings(parameters);
+        Options options = settings.options(settings.choice("zeroDelTest", TestKind.class))
+                .withMethod(Method.LOCAL)
+                .withAlpha(settings.number("zeroDelAlpha"));
+        return infer(data, knowledge, settings.withDepth(options));
+    }
+
+    /** Our FGES on the score made from one of our tests. */
+    public static Graph fges(TestKind kind, DataModel data, Knowledge knowledge, Parameters parameters) {
+        Settings settings = new Settings(parameters);
+        return infer(data, knowledge, settings.withDepth(scoring(kind, settings).withMethod(Method.FGES)));
+    }
+
+    /** Our FGES on any of Tetrad's scores. */
+    public static Graph fges(Score score, Knowledge knowledge, Parameters parameters) {
+        List<Node> nodes = score.getVariables();
+        Options options = new Settings(parameters).withDepth(Options.DEFAULT.withMethod(Method.FGES));
+        Monitor monitor = new LogMonitor();
+        SearchSettings search = new SearchSettings(
+                options.alpha(),
+                options.maxDepth(),
+                options.untestable(),
+                Knowledges.toPrior(knowledge, nodes.stream().map(Node::getName).toList()),
+                // As in Tetrad's own FGES, since its scores do not all promise to be thread-safe.
+                new Workers(1),
+                monitor);
+        Pdag graph = GreedySearch.run(gains(score), nodes.size(), search);
+        return marked(Graphs.toTetrad(graph, nodes), monitor.stopRequested());
+    }
+
+    private static Options scoring(TestKind kind, Settings settings) {
+        return settings.options(kind).withPenalty(settings.number("penaltyDiscount"));
+    }
+
+    private static ZeroDel prepare(DataModel data, Options options) {
+        return ZeroDel.prepare(DataSets.toDataset(data, options.preparation().covariates()), options, new LogMonitor());
+    }
+
+    private static Graph infer(DataModel data, Knowledge knowledge, Options options) {
+        Network network = prepare(data, options.withKnowledge((genes, monitor) -> Knowledges.toPrior(knowledge, genes)))
+                .infer()
+                .network();
+        return marked(Graphs.toTetrad(network, data.getVariables()), network.partial());
+    }
+
+    private static Graph marked(Graph graph, boolean partial) {
+        if (partial) {
+            graph.addAttribute("Partial", true);
+        }
+        return graph;
+    }
+
+    private static GeneScore gains(Score score) {
+        return (parent, child, parents) -> {
+            try {
+                double gain = parents.length == 0
+                        ? score.localScoreDiff(parent, child)
+                        : score.localScoreDiff(parent, child, parents);
+                return Double.isNaN(gain) ? 0 : gain;
+            } catch (InterruptedException e) {
+                Thread.currentThread().interrupt();
+                return 0;
+            }
+        };
+    }
+}
