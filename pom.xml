@@ -282,6 +282,7 @@
             <includes>
               <include>org.apache.commons:commons-math3</include>
               <include>org.apache.commons:commons-lang3</include>
+              <include>org.ejml:*</include>
               <include>com.google.code.gson:*</include>
               <include>de.siegmar:*</include>
               <include>ch.randelshofer:*</include>
@@ -318,6 +319,14 @@
             <relocation>
               <pattern>org.apache.commons.</pattern>
               <shadedPattern>org.zerodel.shaded.commons.</shadedPattern>
+            </relocation>
+            <relocation>
+              <pattern>org.ejml.</pattern>
+              <shadedPattern>org.zerodel.shaded.ejml.</shadedPattern>
+            </relocation>
+            <relocation>
+              <pattern>pabeles.</pattern>
+              <shadedPattern>org.zerodel.shaded.pabeles.</shadedPattern>
             </relocation>
             <relocation>
               <pattern>com.google.gson.</pattern>

@@ -3,13 +3,14 @@ package org.zerodel;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
+import org.zerodel.support.ForwardingMonitor;
 import org.zerodel.support.Monitor;
 
 /**
  * A monitor that keeps what it is told, and passes each message on once. A run that is given one adds to it, so what
  * was said while reading reaches the {@link Result}. Thread-safe.
  */
-public final class Journal extends Relay {
+public final class Journal extends ForwardingMonitor {
     private final Set<String> notes = new LinkedHashSet<>();
     private final Set<String> warnings = new LinkedHashSet<>();
 
@@ -23,7 +24,7 @@ public final class Journal extends Relay {
 
     /** A journal that starts with this one's messages, and whose later ones are passed on with a prefix. */
     synchronized Journal branch(String prefix) {
-        Journal branch = new Journal(new Relay(listener) {
+        Journal branch = new Journal(new ForwardingMonitor(listener) {
             @Override
             public void note(String message) {
                 super.note(prefix + message);

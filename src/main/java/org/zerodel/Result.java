@@ -8,6 +8,8 @@ import org.zerodel.independence.Tally;
 import org.zerodel.network.Edge;
 import org.zerodel.network.Network;
 import org.zerodel.prepare.Prepared;
+import org.zerodel.search.Bootstrap;
+import org.zerodel.search.Outcome;
 
 /** A network with its provenance. It does not hold the matrix. Immutable. */
 public final class Result {
@@ -16,8 +18,8 @@ public final class Result {
     private final int cells;
     private final List<String> regulators;
     private final List<Integer> cellsExpressing;
-    private final Engine.Outcome outcome;
-    private final FalseDiscoveries discoveries;
+    private final Outcome outcome;
+    private final double searchSeconds;
     private final Bootstrap bootstrap;
     private final List<String> notes;
     private final List<String> warnings;
@@ -25,8 +27,8 @@ public final class Result {
     Result(
             Options options,
             Prepared prepared,
-            Engine.Outcome outcome,
-            FalseDiscoveries discoveries,
+            Outcome outcome,
+            double searchSeconds,
             Bootstrap bootstrap,
             Journal journal) {
         this.options = options;
@@ -37,7 +39,7 @@ public final class Result {
                 .mapToObj(gene -> prepared.matrix().column(gene).nonZero().size())
                 .toList();
         this.outcome = outcome;
-        this.discoveries = discoveries;
+        this.searchSeconds = searchSeconds;
         this.bootstrap = bootstrap;
         this.notes = journal.notes();
         this.warnings = journal.warnings();
@@ -55,7 +57,7 @@ public final class Result {
 
     /** The p-value of one of the network's edges, adjusted for the false discovery rate; NaN if it has none. */
     public double qValue(Edge edge) {
-        return discoveries.adjust(edge.pValue());
+        return outcome.qValues().of(edge);
     }
 
     /** The share of bootstrap samples that link the two genes, in either direction; empty without a bootstrap. */
@@ -107,7 +109,7 @@ public final class Result {
 
     /** The time from prepared data to the network, without the bootstrap. */
     public double searchSeconds() {
-        return outcome.seconds();
+        return searchSeconds;
     }
 
     /** What was found and decided on the way, as whole sentences. */

@@ -14,6 +14,10 @@ import org.zerodel.matrix.ExpressionMatrix;
 import org.zerodel.network.PriorKnowledge;
 import org.zerodel.prepare.CellGroups;
 import org.zerodel.prepare.Prepared;
+import org.zerodel.search.Advice;
+import org.zerodel.search.Bootstrap;
+import org.zerodel.search.Outcome;
+import org.zerodel.support.ForwardingMonitor;
 import org.zerodel.support.InputException;
 import org.zerodel.support.Monitor;
 import org.zerodel.support.Words;
@@ -28,11 +32,13 @@ import org.zerodel.support.Workers;
  */
 public final class ZeroDel {
     private final Prepared prepared;
+    private final Options options;
     private final Engine engine;
     private final Journal journal;
 
-    private ZeroDel(Prepared prepared, Engine engine, Journal journal) {
+    private ZeroDel(Prepared prepared, Options options, Engine engine, Journal journal) {
         this.prepared = prepared;
+        this.options = options;
         this.engine = engine;
         this.journal = journal;
     }
@@ -94,8 +100,7 @@ public final class ZeroDel {
                     .toArray();
             knowledge = knowledge.withRegulators(matrix.geneCount(), regulators);
         }
-        Advice.aboutData(matrix, options, journal);
-        return new ZeroDel(prepared, new Engine(options, knowledge, workers), journal);
+        return new ZeroDel(prepared, options, Engine.of(options, prepared, knowledge, workers, journal), journal);
     }
 
     public Prepared prepared() {
@@ -104,32 +109,38 @@ public final class ZeroDel {
 
     /** The test that a search would use, on the genes of {@link #prepared()}. */
     public GeneTest test() {
-        return engine.test(prepared.matrix(), prepared.covariates(), journal);
+        return engine.test(prepared, journal);
     }
 
     /** The same kind of test with the same covariates, on another matrix of the prepared cells. */
     public GeneTest test(ExpressionMatrix matrix, DeletionRule rule) {
-        return new Engine(engine.options().withDeletion(rule), PriorKnowledge.NONE, engine.workers())
+        return new DropoutEngine(options.withDeletion(rule), PriorKnowledge.NONE, new Workers(options.threads()))
                 .test(matrix, prepared.covariates(), journal);
     }
 
     /** Searches for the network. If the time runs out or the monitor asks to stop, the result is partial. */
     public Result infer() {
-        Options options = engine.options();
+
         Monitor monitor = options.timeLimit()
-                .map(limit -> Relay.stoppingAfter(limit, journal))
+                .map(limit -> ForwardingMonitor.stoppingAfter(limit, journal))
                 .orElse(journal);
-        Advice.aboutSearch(prepared.matrix(), options, journal);
-        Engine.Outcome outcome = engine.search(prepared.matrix(), prepared.covariates(), monitor);
-        Bootstrap bootstrap = new Bootstrap(engine, prepared, outcome.network(), monitor);
-        Advice.aboutOutcome(outcome, prepared, options, journal);
+        Advice.aboutShape(prepared.matrix(), journal);
+        long start = System.nanoTime();
+        Outcome outcome = engine.search(prepared, monitor);
+        double seconds = (System.nanoTime() - start) / 1e9;
+        Bootstrap bootstrap = new Bootstrap(
+                outcome.network(),
+                prepared,
+                (sample, quiet) -> engine.search(sample, quiet).network(),
+                options.bootstrap(),
+                options.seed(),
+                monitor);
+        Advice.aboutOutcome(outcome, prepared, options.untestable(), journal);
         if (!outcome.network().partial() && bootstrap.samples() < options.bootstrap()) {
             journal.warn("The run was stopped after " + Words.number(bootstrap.samples()) + " of "
                     + Words.count(options.bootstrap(), "bootstrap sample") + ". The network itself is complete.");
         }
-        long pairs = FalseDiscoveries.candidatePairs(prepared.matrix().geneCount(), engine.knowledge());
-        FalseDiscoveries discoveries = new FalseDiscoveries(outcome.network().edges(), pairs);
-        return new Result(options, prepared, outcome, discoveries, bootstrap, journal);
+        return new Result(options, prepared, outcome, seconds, bootstrap, journal);
     }
 
     private static Options withShareOfTime(Options options, Duration spent, int groupsLeft) {

@@ -11,8 +11,10 @@ import org.zerodel.network.PriorKnowledge;
 import org.zerodel.prepare.Normalization;
 import org.zerodel.prepare.Prepared;
 import org.zerodel.prepare.ValueKind;
+import org.zerodel.search.Bootstrap;
+import org.zerodel.search.Outcome;
+import org.zerodel.search.QValues;
 import org.zerodel.support.Monitor;
-import org.zerodel.support.Workers;
 
 /** Data and results whose truth is known by construction. */
 public final class Examples {
@@ -49,13 +51,13 @@ public final class Examples {
                 new Prepared.Summary(10, genes, ValueKind.SCALED, Normalization.NONE, null, 1, List.of()));
         Journal journal = new Journal(Monitor.SILENT);
         List.of(warnings).forEach(journal::warn);
-        Engine engine = new Engine(Options.DEFAULT, PriorKnowledge.NONE, new Workers(1));
+        QValues qValues = QValues.benjaminiHochberg(network.edges(), PriorKnowledge.NONE.candidatePairs(genes));
         return new Result(
                 Options.DEFAULT,
                 prepared,
-                new Engine.Outcome(network, List.of(), List.of(), 0),
-                new FalseDiscoveries(network.edges(), FalseDiscoveries.candidatePairs(genes, PriorKnowledge.NONE)),
-                new Bootstrap(engine, prepared, network, journal),
+                new Outcome(network, qValues, List.of(), List.of()),
+                0,
+                new Bootstrap(network, prepared, (sample, monitor) -> network, 0, 0, journal),
                 journal);
     }
 }

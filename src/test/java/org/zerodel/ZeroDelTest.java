@@ -28,6 +28,7 @@ import org.zerodel.network.Edge;
 import org.zerodel.network.PriorKnowledge;
 import org.zerodel.prepare.GeneList;
 import org.zerodel.prepare.Preparation;
+import org.zerodel.search.QValues;
 import org.zerodel.support.InputException;
 import org.zerodel.support.Monitor;
 
@@ -192,15 +193,15 @@ class ZeroDelTest {
     @Test
     void falseDiscoveryRatesCountThePairsThatAreNoEdges() {
         double[] p = {0.001, 0.004, 0.005, 0.3, Double.NaN};
-        FalseDiscoveries discoveries = new FalseDiscoveries(
-                Arrays.stream(p)
-                        .mapToObj(value -> new Edge("a", "b", true, 1, 1, value, 9))
-                        .toList(),
-                10);
-        assertThat(Arrays.stream(p).limit(4).map(discoveries::adjust).toArray())
+        List<Edge> edges = Arrays.stream(p)
+                .mapToObj(value -> new Edge("a", "b" + value, true, 1, 1, value, 9))
+                .toList();
+        QValues qValues = QValues.benjaminiHochberg(edges, 10);
+        assertThat(edges.stream().limit(4).mapToDouble(qValues::of).toArray())
                 .containsExactly(new double[] {0.01, 0.05 / 3, 0.05 / 3, 0.75}, within(1e-12));
-        assertThat(discoveries.adjust(Double.NaN)).isNaN();
-        assertThat(FalseDiscoveries.candidatePairs(5, PriorKnowledge.NONE.withRegulators(5, 0, 3)))
+        assertThat(qValues.of(edges.getLast())).isNaN();
+        assertThat(qValues.of(new Edge("a", "no edge", true, 1, 1, p[0], 9))).isNaN();
+        assertThat(PriorKnowledge.NONE.withRegulators(5, 0, 3).candidatePairs(5))
                 .isEqualTo(7);
     }
 

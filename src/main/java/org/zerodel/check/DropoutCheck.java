@@ -6,8 +6,8 @@ import java.util.List;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.zerodel.check.PairCheck.Judged;
 import org.zerodel.check.PairFinding.Status;
-import org.zerodel.check.PairJudge.Judged;
 import org.zerodel.independence.CalibratedTest;
 import org.zerodel.independence.DeletionRule;
 import org.zerodel.independence.GeneTest;
@@ -58,19 +58,19 @@ public record DropoutCheck(
                 search, new SearchSettings(alpha, maxDepth, Untestable.KEEP, PriorKnowledge.NONE, workers, monitor));
 
         int genes = matrix.geneCount();
-        PairJudge judge = new PairJudge(
+        PairCheck pairCheck = new PairCheck(
                 matrix, new ZeroIndicators(matrix, IntStream.range(0, genes).toArray(), deletingAll));
         monitor.stage("Testing zeros", genes * (genes - 1L) / 2);
         List<List<Judged>> byGene = workers.map(genes, a -> {
             List<Judged> row = IntStream.range(a + 1, genes)
                     .mapToObj(b -> search.separator(a, b)
-                            .map(given -> judge.judge(a, b, given))
-                            .orElseGet(() -> judge.adjacent(a, b)))
+                            .map(given -> pairCheck.judge(a, b, given))
+                            .orElseGet(() -> pairCheck.adjacent(a, b)))
                     .toList();
             monitor.advance(row.size());
             return row;
         });
-        List<PairFinding> pairs = withoutEchoes(byGene.stream().flatMap(List::stream), judge).stream()
+        List<PairFinding> pairs = withoutEchoes(byGene.stream().flatMap(List::stream), pairCheck).stream()
                 .map(Judged::finding)
                 .sorted(Comparator.comparing(PairFinding::status)
                         .thenComparingDouble(pair -> pair.status() == Status.FLAGGED ? -pair.excess() : 0)
@@ -82,7 +82,7 @@ public record DropoutCheck(
     }
 
     /** A driver's neighbours foretell the same zeros, so each pair is judged again given the stronger flags' drivers. */
-    private static List<Judged> withoutEchoes(Stream<Judged> pairs, PairJudge judge) {
+    private static List<Judged> withoutEchoes(Stream<Judged> pairs, PairCheck pairCheck) {
         List<Judged> flags = new ArrayList<>();
         List<Judged> settled = new ArrayList<>();
         for (Judged pair : pairs.sorted(
@@ -95,7 +95,7 @@ public record DropoutCheck(
                     .limit(MOST_DRIVERS_GIVEN)
                     .toList();
             Judged again = pair.flagged() && !drivers.isEmpty()
-                    ? judge.judge(
+                    ? pairCheck.judge(
                             pair.a(),
                             pair.b(),
                             Stream.concat(pair.given().stream(), drivers.stream())

@@ -8,7 +8,7 @@ import java.util.SortedMap;
 import org.zerodel.Result;
 import org.zerodel.independence.Tally;
 import org.zerodel.network.Edge;
-import org.zerodel.report.CellsKept;
+import org.zerodel.report.PooledSizes;
 import org.zerodel.report.ZeroMeaning;
 import org.zerodel.support.Words;
 
@@ -25,11 +25,11 @@ final class Summaries {
         if (!result.tests().isEmpty()) {
             lines.add("  conditioning size           tests   mean cells kept   untestable");
         }
-        for (Tally.Row row : CellsKept.pooled(result.tests())) {
+        for (Tally.Row row : PooledSizes.pooled(result.tests())) {
             lines.add(String.format(
                     Locale.ROOT,
                     "  %17s %,15d %,17.0f %,12d",
-                    CellsKept.label(row),
+                    PooledSizes.label(row),
                     row.tests(),
                     row.meanCells(),
                     row.untestable()));

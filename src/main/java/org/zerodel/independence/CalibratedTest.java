@@ -9,11 +9,16 @@ import java.util.Optional;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
+import org.zerodel.latent.dropout.DropoutModel;
 import org.zerodel.matrix.CellSet;
 import org.zerodel.matrix.Covariates;
 import org.zerodel.matrix.ExpressionMatrix;
 import org.zerodel.matrix.GeneColumn;
 import org.zerodel.network.PriorKnowledge;
+import org.zerodel.regression.Basis;
+import org.zerodel.regression.MeanAndSpread;
+import org.zerodel.regression.Reshaping;
+import org.zerodel.regression.Scratch;
 import org.zerodel.support.Monitor;
 import org.zerodel.support.Workers;
 
@@ -28,13 +33,11 @@ public final class CalibratedTest implements GeneTest {
     /** How many cells' worth of residuals one conditioning set remembers. */
     private static final int REMEMBERED_CELLS = 1 << 19;
 
-    private static final int PILOT_GENES = 256;
-
     private final ExpressionMatrix matrix;
     private final ExpressionMatrix reshaped;
     private final Covariates covariates;
     private final DeletionRule rule;
-    private final List<Moments> moments;
+    private final List<MeanAndSpread> moments;
     private final @Nullable Learnt learnt;
 
     /**
@@ -46,7 +49,7 @@ public final class CalibratedTest implements GeneTest {
      */
     public record ZeroWeight(String gene, double gap, boolean ownEvidence) {}
 
-    private record Learnt(ZeroGaps zeros, Associations associations, PriorKnowledge knowledge) {}
+    private record Learnt(DropoutModel model, Associations associations, PriorKnowledge knowledge) {}
 
     private CalibratedTest(
             ExpressionMatrix matrix,
@@ -60,9 +63,9 @@ public final class CalibratedTest implements GeneTest {
         this.rule = rule;
         List<GeneColumn> columns = workers.map(matrix.geneCount(), gene -> Reshaping.of(matrix.column(gene)));
         this.reshaped = new ExpressionMatrix(matrix.genes(), columns, matrix.cellCount());
-        this.moments =
-                workers.map(columns.size(), gene -> Moments.of(columns.get(gene).nonZeroValues()));
-        this.learnt = rule == DeletionRule.AUTO ? learn(profiles(workers), knowledge, workers, monitor) : null;
+        this.moments = workers.map(
+                columns.size(), gene -> MeanAndSpread.of(columns.get(gene).nonZeroValues()));
+        this.learnt = rule == DeletionRule.AUTO ? learn(knowledge, workers, monitor) : null;
     }
 
     /** Under {@link DeletionRule#AUTO} this screens all pairs, to learn each gene's zeros from its partners. */
@@ -82,30 +85,13 @@ public final class CalibratedTest implements GeneTest {
         return new CalibratedTest(matrix, covariates, rule, knowledge, workers, monitor);
     }
 
-    private Profiles profiles(Workers workers) {
-        Optional<float[]> scales = covariates.countScales();
-        return Profiles.of(reshaped, gene -> CountNoise.of(matrix.column(gene), scales), covariates, rule, workers);
+    private DropoutModel.Readings readings() {
+        return new DropoutModel.Readings(reshaped, matrix, covariates);
     }
 
-    /** A pilot on some genes finds the common mechanism, so that the one full screen already weighs zeros well. */
-    private static Learnt learn(Profiles start, PriorKnowledge knowledge, Workers workers, Monitor monitor) {
-        int[] regulators = ScreenedAssociations.regulators(start, knowledge);
-        int stride = Math.max(1, Math.ceilDiv(regulators.length, PILOT_GENES));
-        int[] pilot = IntStream.range(0, Math.ceilDiv(regulators.length, stride))
-                .map(i -> regulators[i * stride])
-                .toArray();
-        // A count of zero is a low count until shown otherwise. Any other zero starts halfway to meaning nothing.
-        double[] first = new double[start.geneCount()];
-        Arrays.setAll(first, gene -> start.get(gene).noise.equals(CountNoise.NONE) ? 1 : start.gap(gene));
-        Profiles profiles = start.withGaps(first);
-        if (IntStream.range(0, first.length).anyMatch(gene -> start.get(gene).isMixed())) {
-            int[][] ofPilot = PairScreen.run(profiles, pilot, "Learning what zeros mean", workers, monitor);
-            profiles = profiles.withGaps(ZeroGaps.learn(profiles, ofPilot, workers).gaps);
-        }
-        int[][] partners = ScreenedAssociations.partners(profiles, knowledge, workers, monitor);
-        monitor.stage("Weighing zeros", -1);
-        ZeroGaps zeros = ZeroGaps.learn(profiles, partners, workers);
-        return new Learnt(zeros, new ScreenedAssociations(profiles.withGaps(zeros.gaps), partners, true), knowledge);
+    private Learnt learn(PriorKnowledge knowledge, Workers workers, Monitor monitor) {
+        DropoutModel model = DropoutModel.learn(readings(), knowledge, workers, monitor);
+        return new Learnt(model, new ModelAssociations(model), knowledge);
     }
 
     @Override
@@ -119,15 +105,12 @@ public final class CalibratedTest implements GeneTest {
         for (int gene = 0; learnt != null && gene < matrix.geneCount(); gene++) {
             if (!matrix.column(gene).nonZero().isAll()) {
                 weights.add(new ZeroWeight(
-                        matrix.genes().get(gene), learnt.zeros().gaps[gene], learnt.zeros().learnt[gene]));
+                        matrix.genes().get(gene),
+                        learnt.model().gap(gene),
+                        learnt.model().hasOwnEvidence(gene)));
             }
         }
         return weights;
-    }
-
-    /** This test as a score for greedy equivalence search. */
-    public GeneScore score(double penalty, Untestable untestable) {
-        return GeneScore.of(this, penalty, untestable);
     }
 
     @Override
@@ -142,9 +125,10 @@ public final class CalibratedTest implements GeneTest {
                         .allMatch(gene -> learnt.knowledge().isRegulator(gene) || !knowledge.isRegulator(gene))) {
             return learnt.associations();
         }
-        Profiles profiles = profiles(workers);
-        return ScreenedAssociations.of(
-                learnt == null ? profiles : profiles.withGaps(learnt.zeros().gaps), rule, knowledge, workers, monitor);
+        return new ModelAssociations(
+                learnt == null
+                        ? DropoutModel.screen(readings(), rule.zeros(), knowledge, workers, monitor)
+                        : learnt.model().rescreen(knowledge, workers, monitor));
     }
 
     @Override
@@ -185,9 +169,9 @@ public final class CalibratedTest implements GeneTest {
     }
 
     private Residual residual(int gene, CellSet cells, Basis basis, Scratch scratch) {
-        Moments own = moments.get(gene);
+        MeanAndSpread own = moments.get(gene);
         double faceGap = own.spread() > 0 ? own.mean() / own.spread() : 1;
-        double learntGap = learnt == null ? 0 : learnt.zeros().gaps[gene];
+        double learntGap = learnt == null ? 0 : learnt.model().gap(gene);
         DoubleUnaryOperator gap = learnt == null ? spread -> faceGap : spread -> learntGap * spread;
         return new Residual(reshaped.column(gene), own, gap, cells, basis, scratch);
     }

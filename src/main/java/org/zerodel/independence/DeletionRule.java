@@ -1,5 +1,6 @@
 package org.zerodel.independence;
 
+import org.zerodel.latent.dropout.DropoutModel;
 import org.zerodel.matrix.CellSet;
 import org.zerodel.matrix.ExpressionMatrix;
 
@@ -20,6 +21,15 @@ public enum DeletionRule {
     /** The cells left by the conditioning genes alone, which all tests given them share. */
     public CellSet cellsGiven(ExpressionMatrix matrix, int... given) {
         return this == NONE ? matrix.allCells() : matrix.cellsExpressing(given);
+    }
+
+    /** How a screen of all pairs comes closest to this rule's tests. */
+    DropoutModel.Zeros zeros() {
+        return switch (this) {
+            case AUTO, CONDITIONING -> DropoutModel.Zeros.AT_FACE_VALUE;
+            case ALL -> DropoutModel.Zeros.IGNORED;
+            case NONE -> DropoutModel.Zeros.TRUE;
+        };
     }
 
     public CellSet cellsFor(ExpressionMatrix matrix, int x, int y, int... given) {

@@ -7,10 +7,12 @@ import java.util.Arrays;
 import java.util.List;
 import org.apache.commons.math3.util.FastMath;
 import org.jspecify.annotations.Nullable;
+import org.zerodel.latent.dropout.DropoutModel;
 import org.zerodel.matrix.CellSet;
 import org.zerodel.matrix.Covariates;
 import org.zerodel.matrix.ExpressionMatrix;
 import org.zerodel.network.PriorKnowledge;
+import org.zerodel.regression.Cholesky;
 import org.zerodel.support.Monitor;
 import org.zerodel.support.Workers;
 
@@ -69,13 +71,8 @@ public final class FisherZ implements GeneTest {
 
     @Override
     public Associations associations(PriorKnowledge knowledge, Workers workers, Monitor monitor) {
-        DeletionRule fixed = rule == DeletionRule.AUTO ? DeletionRule.CONDITIONING : rule;
-        return ScreenedAssociations.of(
-                Profiles.of(matrix, gene -> CountNoise.NONE, covariates, fixed, workers),
-                fixed,
-                knowledge,
-                workers,
-                monitor);
+        return new ModelAssociations(DropoutModel.screen(
+                new DropoutModel.Readings(matrix, null, covariates), rule.zeros(), knowledge, workers, monitor));
     }
 
     /** Values on the cells kept. A gene's are gathered only if a product with them is not remembered. */

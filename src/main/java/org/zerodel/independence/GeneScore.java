@@ -12,12 +12,4 @@ public interface GeneScore {
     default IntToDoubleFunction gains(int child, int... parents) {
         return parent -> gain(parent, child, parents);
     }
-
-    /** The paper's score on this test; or, if the test has learnt what zeros mean, one that deletion cannot starve. */
-    static GeneScore of(GeneTest test, double penalty, Untestable untestable) {
-        return test.learnt()
-                .<GeneScore>map(pairs -> new ForecastBic(
-                        test, pairs, penalty * Math.log(pairs.cells()), penalty * Math.log(pairs.cells()), untestable))
-                .orElseGet(() -> new RescaledBic(test, penalty, untestable));
-    }
 }

@@ -7,6 +7,10 @@ import java.util.function.DoubleUnaryOperator;
 import org.zerodel.kernel.Floats;
 import org.zerodel.matrix.CellSet;
 import org.zerodel.matrix.GeneColumn;
+import org.zerodel.regression.Basis;
+import org.zerodel.regression.MeanAndSpread;
+import org.zerodel.regression.Scratch;
+import org.zerodel.regression.ValueFit;
 
 /**
  * A gene's two-part residual on the cells kept: the residual of its value, fitted on the non-zero cells and 0 elsewhere,
@@ -29,15 +33,21 @@ final class Residual {
      * @param moments of the gene's non-zero values in all cells
      * @param gap from the spread left in the standardised values, to how far below them the zeros lie
      */
-    Residual(GeneColumn gene, Moments moments, DoubleUnaryOperator gap, CellSet cells, Basis shared, Scratch scratch) {
+    Residual(
+            GeneColumn gene,
+            MeanAndSpread moments,
+            DoubleUnaryOperator gap,
+            CellSet cells,
+            Basis shared,
+            Scratch scratch) {
         int count = cells.size();
         int[] nonZero = gene.nonZero().within(cells).toArray();
         float[] nonZeroValues = moments.standardise(gene.valuesIn(cells.and(gene.nonZero())));
         Basis basis = shared;
         if (shared.wantsIndex()) {
-            float[] profile = scratch.picked(0);
-            Arrays.fill(profile, 0);
-            basis = shared.withIndexOf(Floats.place(nonZeroValues, gap.applyAsDouble(1), nonZero, profile), scratch);
+            float[] placed = scratch.picked(0);
+            Arrays.fill(placed, 0);
+            basis = shared.withIndexOf(Floats.place(nonZeroValues, gap.applyAsDouble(1), nonZero, placed), scratch);
         }
         ValueFit fit = new ValueFit(nonZeroValues, nonZero, basis, scratch);
         int zeros = count - nonZero.length;

@@ -1,5 +1,7 @@
 package org.zerodel.independence;
 
+import org.zerodel.regression.Gaussian;
+
 /**
  * The outcome of one test.
  *

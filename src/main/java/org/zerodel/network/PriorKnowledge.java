@@ -4,6 +4,7 @@ import java.util.BitSet;
 import java.util.List;
 import java.util.Set;
 import java.util.function.Predicate;
+import java.util.stream.IntStream;
 
 /** Which edges a search may and must have. Genes are positions in the matrix. Immutable and thread-safe. */
 public final class PriorKnowledge {
@@ -44,6 +45,17 @@ public final class PriorKnowledge {
 
     public boolean isRegulator(int gene) {
         return !notRegulators.get(gene);
+    }
+
+    /** Those of the {@code geneCount} genes that may be sources, ascending. */
+    public int[] regulators(int geneCount) {
+        return IntStream.range(0, geneCount).filter(this::isRegulator).toArray();
+    }
+
+    /** How many pairs hold a regulator. Rules about single edges are ignored, so it may count too many. */
+    public long candidatePairs(int geneCount) {
+        long regulators = regulators(geneCount).length;
+        return regulators * (regulators - 1) / 2 + regulators * (geneCount - regulators);
     }
 
     /** Whether {@code from -> to} may be an edge. */

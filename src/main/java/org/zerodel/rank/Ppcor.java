@@ -11,7 +11,7 @@ import org.zerodel.matrix.CellSet;
 import org.zerodel.matrix.Covariates;
 import org.zerodel.matrix.ExpressionMatrix;
 import org.zerodel.network.Network;
-import org.zerodel.search.Evidence;
+import org.zerodel.search.EdgeWeigher;
 import org.zerodel.search.SearchSettings;
 import org.zerodel.support.Words;
 
@@ -114,7 +114,7 @@ public final class Ppcor {
             TestResult result = test.test(a, b);
             if (order > 0) {
                 // The closest gene may be a common target, and conditioning on that would link unrelated genes.
-                result = Evidence.weaker(result, test.test(a, b, closest(a, b, order, closeness)));
+                result = EdgeWeigher.weaker(result, test.test(a, b, closest(a, b, order, closeness)));
             }
             // Pairs keep very different cells here, and those with few would win by noise alone.
             add(a, b, result, Math.sqrt((double) result.cells() / matrix.cellCount()));

@@ -36,10 +36,10 @@ final class ReportData {
             json.value(Collections.binarySearch(genes, regulator));
         }
         json.endArray().name("kept").beginArray();
-        for (Tally.Row row : CellsKept.pooled(result.tests())) {
+        for (Tally.Row row : PooledSizes.pooled(result.tests())) {
             json.beginObject()
                     .name("size")
-                    .value(CellsKept.label(row))
+                    .value(PooledSizes.label(row))
                     .name("tests")
                     .value(row.tests());
             json.name("untestable").value(row.untestable());

@@ -5,8 +5,8 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import org.zerodel.independence.Associations;
-import org.zerodel.independence.Forecast;
 import org.zerodel.independence.GeneTest;
+import org.zerodel.latent.dropout.Forecast;
 import org.zerodel.support.IntSets;
 
 /** Weighs, for each two non-adjacent genes with a common neighbour, whether both point into it. */
@@ -49,7 +49,7 @@ final class Colliders {
                         end -> -Math.abs(pairs.between(end, middle).statistic())))
                 .mapToInt(Integer::intValue)
                 .toArray();
-        boolean ample = pairs.cells() >= Judge.AMPLE;
+        boolean ample = pairs.cells() >= EdgeWeigher.AMPLE;
         List<Triple> triples = new ArrayList<>();
         for (int i = 0; i < (ample ? ends.length : Math.min(STRONGEST, ends.length)); i++) {
             for (int j = i + 1; j < ends.length && !settings.monitor().stopRequested(); j++) {
@@ -64,8 +64,8 @@ final class Colliders {
 
     /** Conditioning on a collider joins its two causes, and conditioning on any other middle gene parts them. */
     private double weight(int a, int middle, int b) {
-        int[] without =
-                IntSets.without(skeleton.link(a, b).map(link -> link.separator).orElse(IntSets.empty()), middle);
+        int[] without = IntSets.without(
+                skeleton.evidence(a, b).map(pair -> pair.separator).orElse(IntSets.empty()), middle);
         double joined = statistic(a, b, IntSets.with(without, middle));
         double apart = statistic(a, b, without);
         return DECISIVE * Math.tanh((joined * joined - apart * apart) / DECISIVE);
@@ -76,6 +76,6 @@ final class Colliders {
         if (pairs.forecasts()) {
             return forecast.statistic();
         }
-        return Judge.statistic(forecast, test.test(a, b, given));
+        return EdgeWeigher.statistic(forecast, test.test(a, b, given));
     }
 }

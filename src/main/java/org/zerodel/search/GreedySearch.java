@@ -9,7 +9,8 @@ import java.util.stream.IntStream;
 import org.zerodel.independence.Associations;
 import org.zerodel.independence.GeneScore;
 import org.zerodel.independence.GeneTest;
-import org.zerodel.independence.Tally;
+import org.zerodel.independence.RescaledBic;
+import org.zerodel.independence.Untestable;
 import org.zerodel.network.Network;
 import org.zerodel.network.Pdag;
 import org.zerodel.support.IntSets;
@@ -24,6 +25,16 @@ public final class GreedySearch {
 
     private GreedySearch() {}
 
+    /** The paper's score on this test; or, if the test has learnt what zeros mean, one that deletion cannot starve. */
+    public static GeneScore score(GeneTest test, double penalty, Untestable untestable) {
+        return test.learnt()
+                .<GeneScore>map(pairs -> {
+                    double cost = penalty * Math.log(pairs.cells());
+                    return new ForecastBic(test, pairs, cost, cost, untestable);
+                })
+                .orElseGet(() -> new RescaledBic(test, penalty, untestable));
+    }
+
     /** On any score, whose genes are 0 to {@code genes - 1}. It scores every pair. */
     public static Pdag run(GeneScore score, int genes, SearchSettings settings) {
         int[] all = IntStream.range(0, genes).toArray();
@@ -33,39 +44,35 @@ public final class GreedySearch {
     /**
      * On the score made from a test.
      *
-     * @param test not yet counted by the tally
      * @param bounded whether only the pairs that survive tests given no gene and one gene may become edges
      */
-    public static Network run(GeneTest test, Tally tally, double penalty, boolean bounded, SearchSettings settings) {
+    public static Network run(GeneTest test, double penalty, boolean bounded, SearchSettings settings) {
         Associations pairs = test.associations(settings.knowledge(), settings.workers(), settings.monitor());
-        GeneTest counted = tally.counting(test);
-        GeneScore score = GeneScore.of(counted, penalty, settings.untestable());
+
+        GeneScore score = score(test, penalty, settings.untestable());
         int genes = test.matrix().geneCount();
         if (!bounded) {
             int[] all = IntStream.range(0, genes).toArray();
             IntFunction<int[]> rest = genes <= EVERY_PAIR ? gene -> all : pairs::candidates;
             Pdag graph = unbounded(score, genes, pairs::candidates, rest, settings);
-            return new Findings(counted, pairs, settings, (a, b) -> Optional.empty())
-                    .of(orStrongest(graph, pairs, settings));
+            return new NetworkAssembly(test, pairs, settings, (a, b) -> Optional.empty())
+                    .of(orStrongest(graph, test, pairs, settings));
         }
-        Skeleton skeleton = new Skeleton(counted, pairs, settings);
+        Skeleton skeleton = new Skeleton(test, pairs, settings);
         skeleton.pruneByShallowTests();
         int[][] survivors = skeleton.adjacency();
         Pdag graph = start(genes, settings);
         new GreedyEquivalence(graph, score, settings).repeat(gene -> survivors[gene]);
-        return new Findings(counted, pairs, settings, skeleton::link).of(orStrongest(graph, pairs, settings));
+        return new NetworkAssembly(test, pairs, settings, skeleton::evidence)
+                .of(orStrongest(graph, test, pairs, settings));
     }
 
-    /** A search that was stopped before its first insertion still knows each gene's strongest partner. */
-    private static Pdag orStrongest(Pdag graph, Associations pairs, SearchSettings settings) {
+    /** A search that was stopped before its first insertion falls back on what a stopped {@link Skeleton} keeps. */
+    private static Pdag orStrongest(Pdag graph, GeneTest test, Associations pairs, SearchSettings settings) {
         if (settings.stopped()
                 && graph.edges().size() == settings.knowledge().required().size()) {
-            double threshold = new Thresholds(graph.size(), settings).screening();
-            for (int gene = 0; gene < graph.size(); gene++) {
-                int partner = pairs.strongest(gene);
-                if (partner >= 0 && Math.abs(pairs.between(gene, partner).statistic()) > threshold) {
-                    Orientation.join(graph, gene, partner, settings.knowledge());
-                }
+            for (PairEvidence pair : new Skeleton(test, pairs, settings).standing()) {
+                Orientation.join(graph, pair.a, pair.b, settings.knowledge());
             }
         }
         return graph;

@@ -1,16 +1,14 @@
 package org.zerodel.search;
 
 import org.zerodel.independence.Associations;
-import org.zerodel.independence.ForecastBic;
-import org.zerodel.independence.Gaussian;
 import org.zerodel.independence.GeneTest;
-import org.zerodel.independence.Tally;
 import org.zerodel.network.Network;
 import org.zerodel.network.Pdag;
+import org.zerodel.regression.Gaussian;
 
 /**
  * A neighbourhood search that knows when a test has no power. It screens all pairs, removes those that other genes
- * explain away, orients the rest, and then checks each pair against the parents found. {@link SearchSettings#alpha} is
+ * explain away, orients the rest, and then checks each pair against the parents found. {@pair SearchSettings#alpha} is
  * the share of chance edges that it allows.
  */
 public final class LocalSearch {
@@ -22,11 +20,10 @@ public final class LocalSearch {
 
     private LocalSearch() {}
 
-    /** Counts its tests in the tally, so the test must not do so already. */
-    public static Network run(GeneTest test, Tally tally, SearchSettings settings) {
-        GeneTest counted = tally.counting(test);
+    public static Network run(GeneTest test, SearchSettings settings) {
+
         Associations pairs = test.associations(settings.knowledge(), settings.workers(), settings.monitor());
-        Skeleton skeleton = new Skeleton(counted, pairs, settings);
+        Skeleton skeleton = new Skeleton(test, pairs, settings);
         skeleton.pruneByShallowTests();
         int[][] survivors = skeleton.adjacency();
         skeleton.pruneBySets();
@@ -34,14 +31,14 @@ public final class LocalSearch {
         Pdag graph = Orientation.of(
                 test.matrix().geneCount(),
                 skeleton.standing(),
-                new Colliders(counted, pairs, settings, skeleton).weigh(),
+                new Colliders(test, pairs, settings, skeleton).weigh(),
                 settings);
         if (pairs.forecasts() && !settings.stopped()) {
             // Among many sets, one may hide a true edge by luck, and the right one may be missed. The parents are one
             // set.
             double keeps = Gaussian.zOf(settings.alpha() / SECOND_LOOK);
             double enters = Math.max(threshold, keeps) + MARGIN;
-            ForecastBic score = new ForecastBic(counted, pairs, enters * enters, keeps * keeps, settings.untestable());
+            ForecastBic score = new ForecastBic(test, pairs, enters * enters, keeps * keeps, settings.untestable());
             if (settings.knowledge().required().isEmpty()) {
                 Reordering.improve(graph, survivors, pairs, keeps, enters, settings);
             }
@@ -49,6 +46,6 @@ public final class LocalSearch {
             search.backward();
             search.repeat(gene -> survivors[gene]);
         }
-        return new Findings(counted, pairs, settings, skeleton::link).of(graph);
+        return new NetworkAssembly(test, pairs, settings, skeleton::evidence).of(graph);
     }
 }

@@ -22,9 +22,9 @@ final class Mediators {
             correlations = new float[genes.length];
             strengths = new float[genes.length];
             for (int i = 0; i < genes.length; i++) {
-                Pair pair = pairs.between(gene, genes[i]);
-                correlations[i] = pair.correlation();
-                strengths[i] = Math.abs(pair.statistic());
+                Pair tie = pairs.between(gene, genes[i]);
+                correlations[i] = tie.correlation();
+                strengths[i] = Math.abs(tie.statistic());
             }
         }
     }
@@ -42,10 +42,10 @@ final class Mediators {
      * Among the genes tied more closely to both ends than they are to each other: the one that leaves least of their
      * true correlation, and then the closest to both as observed.
      */
-    IntStream of(Link link) {
-        Pair own = pairs.between(link.a, link.b);
-        Ties a = ties[link.a];
-        Ties b = ties[link.b];
+    IntStream of(PairEvidence pair) {
+        Pair own = pairs.between(pair.a, pair.b);
+        Ties a = ties[pair.a];
+        Ties b = ties[pair.b];
         int byCorrelation = NONE;
         int asObserved = NONE;
         float least = Float.POSITIVE_INFINITY;

@@ -34,7 +34,7 @@ final class Orientation {
         this.knowledge = knowledge;
     }
 
-    static Pdag of(int genes, List<Link> edges, List<Triple> triples, SearchSettings settings) {
+    static Pdag of(int genes, List<PairEvidence> edges, List<Triple> triples, SearchSettings settings) {
         PriorKnowledge knowledge = settings.knowledge();
         Orientation orientation = new Orientation(new Pdag(genes), knowledge);
         Pdag graph = orientation.graph;
@@ -51,9 +51,9 @@ final class Orientation {
         return graph;
     }
 
-    private void start(List<Link> edges) {
+    private void start(List<PairEvidence> edges) {
         knowledge.required().forEach(arc -> graph.direct(arc.from(), arc.to()));
-        edges.forEach(link -> join(graph, link.a, link.b, knowledge));
+        edges.forEach(pair -> join(graph, pair.a, pair.b, knowledge));
     }
 
     /** Adds an edge, directed if the knowledge allows only one way. One that would close a cycle is left out. */

@@ -6,7 +6,7 @@ import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import org.zerodel.independence.Associations;
-import org.zerodel.independence.Forecast;
+import org.zerodel.latent.dropout.Forecast;
 import org.zerodel.support.Sweep;
 
 /** Chooses one gene's parents from any part of a small pool, by stepwise regression on the pairs' correlations. Thread-safe. */

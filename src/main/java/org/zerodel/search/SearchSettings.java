@@ -16,12 +16,16 @@ public record SearchSettings(
         double alpha, int maxDepth, Untestable untestable, PriorKnowledge knowledge, Workers workers, Monitor monitor) {
     public static final int UNLIMITED = Integer.MAX_VALUE;
 
-    boolean stopped() {
+    public SearchSettings withMaxDepth(int maxDepth) {
+        return new SearchSettings(alpha, maxDepth, untestable, knowledge, workers, monitor);
+    }
+
+    public boolean stopped() {
         return monitor.stopRequested();
     }
 
     /** Runs numbered jobs as one stage of progress. All of them run, so a long one should look at {@link #stopped}. */
-    void stage(String name, int jobs, IntConsumer job) {
+    public void stage(String name, int jobs, IntConsumer job) {
         monitor.stage(name, jobs);
         workers.forEach(jobs, i -> {
             job.accept(i);

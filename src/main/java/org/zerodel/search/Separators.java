@@ -7,8 +7,8 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import org.zerodel.independence.Associations;
-import org.zerodel.independence.Forecast;
 import org.zerodel.independence.GeneTest;
+import org.zerodel.latent.dropout.Forecast;
 import org.zerodel.support.IntSets;
 
 /**
@@ -27,7 +27,7 @@ final class Separators {
 
     private final Associations pairs;
     private final SearchSettings settings;
-    private final Judge judge;
+    private final EdgeWeigher weigher;
     private final GeneTest test;
     private final long effort;
 
@@ -45,30 +45,30 @@ final class Separators {
         }
     }
 
-    Separators(Associations pairs, SearchSettings settings, Judge judge, GeneTest test) {
+    Separators(Associations pairs, SearchSettings settings, EdgeWeigher weigher, GeneTest test) {
         this.pairs = pairs;
         this.settings = settings;
-        this.judge = judge;
+        this.weigher = weigher;
         this.test = test;
         effort = (long) Math.min(Integer.MAX_VALUE, 1 + pairs.cells() / CELLS_PER_EFFORT);
     }
 
     /** A beam search that grows sets one gene at a time, and tests the most promising of each size. */
-    void tryToSeparate(Link link, int[][] adjacent) {
-        int[] pool = settings.stopped() ? IntSets.empty() : pool(link, adjacent);
-        List<Trial> beam = List.of(new Trial(IntSets.empty(), Forecast.of(pairs, link.a, link.b)));
+    void tryToSeparate(PairEvidence pair, int[][] adjacent) {
+        int[] pool = settings.stopped() ? IntSets.empty() : pool(pair, adjacent);
+        List<Trial> beam = List.of(new Trial(IntSets.empty(), Forecast.of(pairs, pair.a, pair.b)));
         for (int size = 1;
                 size <= settings.maxDepth()
                         && !beam.isEmpty()
                         && !settings.monitor().stopRequested();
                 size++) {
-            List<Trial> grown = grow(link, beam, pool);
+            List<Trial> grown = grow(pair, beam, pool);
             long tested = 0;
             for (Trial trial : grown) {
                 if (tested < effort && worthTesting(trial.given, trial.forecast)) {
                     tested++;
-                    judge.rule(link, trial.given, trial.forecast, test.test(link.a, link.b, trial.given));
-                    if (link.removed) {
+                    weigher.weigh(pair, trial.given, trial.forecast, test.test(pair.a, pair.b, trial.given));
+                    if (pair.removed) {
                         return;
                     }
                 }
@@ -77,7 +77,7 @@ final class Separators {
         }
     }
 
-    private List<Trial> grow(Link link, List<Trial> beam, int[] pool) {
+    private List<Trial> grow(PairEvidence pair, List<Trial> beam, int[] pool) {
         Set<List<Integer>> seen = new HashSet<>();
         List<Trial> grown = new ArrayList<>();
         for (Trial trial : beam) {
@@ -85,7 +85,7 @@ final class Separators {
                 int[] given = IntSets.with(trial.given, gene);
                 if (given.length > trial.given.length
                         && seen.add(Arrays.stream(given).boxed().toList())) {
-                    Trial next = new Trial(given, Forecast.of(pairs, link.a, link.b, given));
+                    Trial next = new Trial(given, Forecast.of(pairs, pair.a, pair.b, given));
                     if (improves(next, trial)) {
                         grown.add(next);
                     }
@@ -98,32 +98,33 @@ final class Separators {
 
     private boolean improves(Trial next, Trial trial) {
         double information = information(next.given);
-        boolean anyPower =
-                next.forecast.informative() || trial.forecast.informative() || information >= Forecast.POWERFUL;
-        double allowed = next.forecast.weakestLink(0) ? trial.left() : PROGRESS * trial.left();
-        return information >= Judge.AMPLE || (anyPower && next.left() < allowed);
+        boolean anyPower = EdgeWeigher.informative(next.forecast)
+                || EdgeWeigher.informative(trial.forecast)
+                || information >= EdgeWeigher.POWERFUL;
+        double allowed = EdgeWeigher.liesBetween(next.forecast, 0) ? trial.left() : PROGRESS * trial.left();
+        return information >= EdgeWeigher.AMPLE || (anyPower && next.left() < allowed);
     }
 
     /** The adjacent genes that carry most of the association. A gene that regulates nothing can explain nothing. */
-    private int[] pool(Link link, int[][] adjacent) {
-        int[] shared = IntSets.intersection(pairs.candidates(link.a), pairs.candidates(link.b));
-        return Arrays.stream(IntSets.intersection(shared, IntSets.union(adjacent[link.a], adjacent[link.b])))
+    private int[] pool(PairEvidence pair, int[][] adjacent) {
+        int[] shared = IntSets.intersection(pairs.candidates(pair.a), pairs.candidates(pair.b));
+        return Arrays.stream(IntSets.intersection(shared, IntSets.union(adjacent[pair.a], adjacent[pair.b])))
                 .filter(settings.knowledge()::isRegulator)
                 .boxed()
                 .sorted(Comparator.comparingDouble(
-                        gene -> -Math.abs(pairs.between(link.a, gene).correlation()
-                                * pairs.between(link.b, gene).correlation())))
+                        gene -> -Math.abs(pairs.between(pair.a, gene).correlation()
+                                * pairs.between(pair.b, gene).correlation())))
                 .limit(POOL * effort)
                 .mapToInt(Integer::intValue)
                 .toArray();
     }
 
-    boolean worthTesting(Link link, int gene) {
-        return worthTesting(new int[] {gene}, Forecast.of(pairs, link.a, link.b, gene));
+    boolean worthTesting(PairEvidence pair, int gene) {
+        return worthTesting(new int[] {gene}, Forecast.of(pairs, pair.a, pair.b, gene));
     }
 
     private boolean worthTesting(int[] given, Forecast forecast) {
-        return judge.mayRemove(forecast, information(given));
+        return weigher.mayRemove(forecast, information(given));
     }
 
     /** Roughly what a test would have, were the genes' zeros unrelated. */

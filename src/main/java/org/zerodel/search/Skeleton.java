@@ -7,8 +7,8 @@ import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.zerodel.independence.Associations;
-import org.zerodel.independence.Forecast;
 import org.zerodel.independence.GeneTest;
+import org.zerodel.latent.dropout.Forecast;
 import org.zerodel.network.Arc;
 import org.zerodel.support.IntSets;
 
@@ -25,9 +25,9 @@ final class Skeleton {
     private final SearchSettings settings;
     private final int genes;
     private final Thresholds thresholds;
-    private final List<Link> links;
+    private final List<PairEvidence> associated;
     private final long[] keys;
-    private final Judge judge;
+    private final EdgeWeigher weigher;
     private final Separators separators;
 
     /** Starts from the pairs whose association is beyond chance, and those that the knowledge requires. */
@@ -38,7 +38,7 @@ final class Skeleton {
         genes = test.matrix().geneCount();
         thresholds = new Thresholds(genes, settings);
         double screening = thresholds.screening();
-        List<List<Link>> found = listForEachGene();
+        List<List<PairEvidence>> found = listForEachGene();
         settings.stage("Weighing pairs", genes, a -> {
             for (int b : pairs.candidates(a)) {
                 if (a < b
@@ -47,7 +47,7 @@ final class Skeleton {
                         && (!settings.stopped() || strongest(a, b))) {
                     double statistic = pairs.between(a, b).statistic();
                     if (Math.abs(statistic) > screening) {
-                        found.get(a).add(new Link(a, b, statistic));
+                        found.get(a).add(new PairEvidence(a, b, statistic));
                     }
                 }
             }
@@ -55,34 +55,34 @@ final class Skeleton {
         for (Arc arc : settings.knowledge().required()) {
             int a = Math.min(arc.from(), arc.to());
             int b = Math.max(arc.from(), arc.to());
-            found.get(a).add(new Link(a, b, pairs.between(a, b).statistic()));
+            found.get(a).add(new PairEvidence(a, b, pairs.between(a, b).statistic()));
         }
-        links = found.stream()
+        associated = found.stream()
                 .flatMap(List::stream)
-                .sorted(Comparator.comparingLong(Link::key))
+                .sorted(Comparator.comparingLong(PairEvidence::key))
                 .toList();
-        keys = links.stream().mapToLong(Link::key).toArray();
-        judge = new Judge(thresholds.conditional(links.size()), settings.untestable());
-        separators = new Separators(pairs, settings, judge, test);
+        keys = associated.stream().mapToLong(PairEvidence::key).toArray();
+        weigher = new EdgeWeigher(thresholds.conditional(associated.size()), settings.untestable());
+        separators = new Separators(pairs, settings, weigher, test);
     }
 
-    /** The pair's link, removed or not, if it ever had one. */
-    Optional<Link> link(int a, int b) {
-        int at = Arrays.binarySearch(keys, Link.key(a, b));
-        return at < 0 ? Optional.empty() : Optional.of(links.get(at));
+    /** What is known of the pair, removed or not, if it ever showed an association. */
+    Optional<PairEvidence> evidence(int a, int b) {
+        int at = Arrays.binarySearch(keys, PairEvidence.key(a, b));
+        return at < 0 ? Optional.empty() : Optional.of(associated.get(at));
     }
 
     /** Ascending by their genes. */
-    List<Link> standing() {
-        return links.stream().filter(link -> !link.removed).toList();
+    List<PairEvidence> standing() {
+        return associated.stream().filter(pair -> !pair.removed).toList();
     }
 
     /** Each gene's standing partners, ascending. */
     int[][] adjacency() {
-        List<List<Link>> byLower = listForEachGene();
-        standing().forEach(link -> byLower.get(link.a).add(link));
+        List<List<PairEvidence>> byLower = listForEachGene();
+        standing().forEach(pair -> byLower.get(pair.a).add(pair));
         return IntSets.symmetric(byLower.stream()
-                .map(own -> own.stream().mapToInt(link -> link.b).toArray())
+                .map(own -> own.stream().mapToInt(pair -> pair.b).toArray())
                 .toArray(int[][]::new));
     }
 
@@ -91,36 +91,37 @@ final class Skeleton {
         if (settings.maxDepth() > 0) {
             testGivenOneGene();
         }
-        List<Link> standing = standing();
+        List<PairEvidence> standing = standing();
         double screening = thresholds.screening();
         settings.stage("Testing pairs", Math.ceilDiv(standing.size(), BATCH), batch -> {
             GeneTest.Conditioned unconditioned = test.given();
-            for (Link link : standing.subList(batch * BATCH, Math.min(standing.size(), (batch + 1) * BATCH))) {
-                link.noteAlone(
+            for (PairEvidence pair : standing.subList(batch * BATCH, Math.min(standing.size(), (batch + 1) * BATCH))) {
+                EdgeWeigher.noteAlone(
+                        pair,
                         settings.stopped()
-                                ? Evidence.screened(pairs, link.a, link.b)
-                                : unconditioned.test(link.a, link.b));
-                link.removed = strengthAlone(link) < screening && mayGo(link.a, link.b);
+                                ? EdgeWeigher.screened(pairs, pair.a, pair.b)
+                                : unconditioned.test(pair.a, pair.b));
+                pair.removed = strengthAlone(pair) < screening && mayGo(pair.a, pair.b);
             }
         });
     }
 
     private void testGivenOneGene() {
-        List<Link> open = removable();
+        List<PairEvidence> open = removable();
         Mediators mediators = new Mediators(genes, pairs, settings);
         int[] chosen = new int[open.size()];
         settings.stage("Choosing genes to condition on", open.size(), i -> {
-            Link link = open.get(i);
+            PairEvidence pair = open.get(i);
             chosen[i] = settings.stopped()
                     ? NO_GENE
                     : mediators
-                            .of(link)
-                            .filter(gene -> separators.worthTesting(link, gene))
+                            .of(pair)
+                            .filter(gene -> separators.worthTesting(pair, gene))
                             .findFirst()
                             .orElse(NO_GENE);
-            link.removed = settings.stopped() && !strongest(link.a, link.b);
+            pair.removed = settings.stopped() && !strongest(pair.a, pair.b);
         });
-        List<List<Link>> byGene = listForEachGene();
+        List<List<PairEvidence>> byGene = listForEachGene();
         for (int i = 0; i < chosen.length; i++) {
             if (chosen[i] != NO_GENE) {
                 byGene.get(chosen[i]).add(open.get(i));
@@ -130,23 +131,23 @@ final class Skeleton {
     }
 
     /** These tests share their cells and their regression. */
-    private void testGiven(int gene, List<Link> group) {
+    private void testGiven(int gene, List<PairEvidence> group) {
         int[] given = {gene};
         GeneTest.Conditioned conditioned = null;
-        for (Link link : group) {
+        for (PairEvidence pair : group) {
             if (settings.stopped()) {
-                link.removed = true;
+                pair.removed = true;
                 continue;
             }
             conditioned = conditioned == null ? test.given(given) : conditioned;
-            judge.rule(link, given, Forecast.of(pairs, link.a, link.b, given), conditioned.test(link.a, link.b));
+            weigher.weigh(pair, given, Forecast.of(pairs, pair.a, pair.b, given), conditioned.test(pair.a, pair.b));
         }
     }
 
     /** Tests each pair given sets of the genes adjacent to either. */
     void pruneBySets() {
         int[][] adjacent = adjacency();
-        List<Link> open = removable();
+        List<PairEvidence> open = removable();
         settings.stage(
                 "Testing given several genes", open.size(), i -> separators.tryToSeparate(open.get(i), adjacent));
     }
@@ -155,12 +156,12 @@ final class Skeleton {
     double pruneByChance() {
         double threshold = thresholds.discovery(
                 standing().stream().mapToDouble(Skeleton::strengthAlone).toArray());
-        removable().forEach(link -> link.removed = strengthAlone(link) < threshold);
+        removable().forEach(pair -> pair.removed = strengthAlone(pair) < threshold);
         return threshold;
     }
 
-    private static double strengthAlone(Link link) {
-        return link.alone.testable() ? Math.abs(link.alone.statistic()) : 0;
+    private static double strengthAlone(PairEvidence pair) {
+        return pair.alone.testable() ? Math.abs(pair.alone.statistic()) : 0;
     }
 
     private boolean strongest(int a, int b) {
@@ -171,13 +172,13 @@ final class Skeleton {
         return !settings.knowledge().requires(a, b) && !settings.knowledge().requires(b, a);
     }
 
-    private List<Link> removable() {
-        return links.stream()
-                .filter(link -> !link.removed && mayGo(link.a, link.b))
+    private List<PairEvidence> removable() {
+        return associated.stream()
+                .filter(pair -> !pair.removed && mayGo(pair.a, pair.b))
                 .toList();
     }
 
-    private List<List<Link>> listForEachGene() {
-        return Stream.<List<Link>>generate(ArrayList::new).limit(genes).toList();
+    private List<List<PairEvidence>> listForEachGene() {
+        return Stream.<List<PairEvidence>>generate(ArrayList::new).limit(genes).toList();
     }
 }

@@ -1,8 +1,7 @@
 package org.zerodel.search;
 
 import java.util.Arrays;
-import java.util.stream.IntStream;
-import org.zerodel.independence.Gaussian;
+import org.zerodel.regression.Gaussian;
 
 /** Turns the level, read as a share of false edges, into thresholds for z that suit the number of pairs. */
 final class Thresholds {
@@ -16,10 +15,7 @@ final class Thresholds {
     Thresholds(int genes, SearchSettings settings) {
         this.genes = genes;
         alpha = settings.alpha();
-        long regulators = IntStream.range(0, genes)
-                .filter(settings.knowledge()::isRegulator)
-                .count();
-        pairs = Math.max(1, regulators * (genes - (regulators + 1) / 2.0));
+        pairs = Math.max(1, settings.knowledge().candidatePairs(genes));
     }
 
     /** For a pair given no gene. */

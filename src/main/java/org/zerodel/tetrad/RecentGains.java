@@ -13,14 +13,14 @@ final class RecentGains implements GeneScore {
     private static final int REMEMBERED = 500_000;
 
     private final GeneScore score;
-    private final Shelf<IntToDoubleFunction> shelf;
+    private final RegressionCache<IntToDoubleFunction> cache;
     private final Map<Step, Double> known = new ConcurrentHashMap<>();
 
     private record Step(int parent, List<Integer> family) {}
 
     RecentGains(GeneScore score, int cells) {
         this.score = score;
-        this.shelf = new Shelf<>(cells);
+        this.cache = new RegressionCache<>(cells);
     }
 
     @Override
@@ -31,7 +31,7 @@ final class RecentGains implements GeneScore {
         Step step = new Step(parent, family);
         Double gain = known.get(step);
         if (gain == null) {
-            gain = shelf.use(family, () -> score.gains(child, parents), gains -> gains.applyAsDouble(parent));
+            gain = cache.use(family, () -> score.gains(child, parents), gains -> gains.applyAsDouble(parent));
             if (known.size() >= REMEMBERED) {
                 known.clear();
             }

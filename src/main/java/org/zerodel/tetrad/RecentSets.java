@@ -7,15 +7,15 @@ import org.zerodel.independence.TestResult;
 /** Shares work between queries with the same conditioning set, which Tetrad puts one at a time. Thread-safe. */
 final class RecentSets {
     private final GeneTest test;
-    private final Shelf<GeneTest.Conditioned> shelf;
+    private final RegressionCache<GeneTest.Conditioned> cache;
 
     RecentSets(GeneTest test) {
         this.test = test;
-        this.shelf = new Shelf<>(test.matrix().cellCount());
+        this.cache = new RegressionCache<>(test.matrix().cellCount());
     }
 
     TestResult test(int x, int y, int... ascendingGiven) {
-        return shelf.use(
+        return cache.use(
                 Arrays.stream(ascendingGiven).boxed().toList(),
                 () -> test.given(ascendingGiven),
                 conditioned -> conditioned.test(x, y));

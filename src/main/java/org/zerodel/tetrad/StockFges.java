@@ -17,7 +17,7 @@ import org.zerodel.network.Arc;
 import org.zerodel.network.Edge;
 import org.zerodel.network.Network;
 import org.zerodel.network.Pdag;
-import org.zerodel.search.Evidence;
+import org.zerodel.search.EdgeWeigher;
 import org.zerodel.search.SearchSettings;
 
 /** One run of Tetrad's FGES. */
@@ -84,15 +84,15 @@ final class StockFges {
         boolean directed = graph.directed(arc.from(), arc.to());
         TestResult weakest = givenParents(graph, arc.from(), arc.to());
         if (!directed) {
-            weakest = Evidence.weaker(weakest, givenParents(graph, arc.to(), arc.from()));
+            weakest = EdgeWeigher.weaker(weakest, givenParents(graph, arc.to(), arc.from()));
         }
-        return Evidence.edge(test, arc.from(), arc.to(), directed, weakest);
+        return EdgeWeigher.edge(test, arc.from(), arc.to(), directed, weakest);
     }
 
     private TestResult givenParents(Pdag graph, int source, int target) {
         int[] parents = graph.parents(target);
         int others = parents.length - (graph.directed(source, target) ? 1 : 0);
-        return Evidence.givenParents(test, source, target, others > settings.maxDepth() ? new int[0] : parents);
+        return EdgeWeigher.givenParents(test, source, target, others > settings.maxDepth() ? new int[0] : parents);
     }
 
     /** An interrupted FGES throws, and has no accessor for what it had found. */

@@ -18,7 +18,7 @@ import org.zerodel.network.Edge;
 import org.zerodel.network.Network;
 import org.zerodel.network.Pdag;
 import org.zerodel.network.PriorKnowledge;
-import org.zerodel.search.Evidence;
+import org.zerodel.search.EdgeWeigher;
 import org.zerodel.search.SearchSettings;
 
 /** One run of Tetrad's PC, seen from the test that it calls. */
@@ -59,7 +59,7 @@ final class StockPc extends AbstractTest {
         });
         Graphs.enforce(settings.knowledge(), graph);
         List<Edge> edges = graph.edges().stream()
-                .map(arc -> Evidence.edge(
+                .map(arc -> EdgeWeigher.edge(
                         test,
                         arc.from(),
                         arc.to(),
@@ -106,9 +106,9 @@ final class StockPc extends AbstractTest {
         if (independent) {
             standing.remove(pair(x, y));
         } else if (given.length == 0) {
-            standing.merge(pair(x, y), result, Evidence::weaker);
+            standing.merge(pair(x, y), result, EdgeWeigher::weaker);
         } else {
-            standing.computeIfPresent(pair(x, y), (unused, before) -> Evidence.weaker(before, result));
+            standing.computeIfPresent(pair(x, y), (unused, before) -> EdgeWeigher.weaker(before, result));
         }
         return new Verdict(independent, result.pValue());
     }

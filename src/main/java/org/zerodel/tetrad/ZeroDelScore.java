@@ -3,10 +3,10 @@ package org.zerodel.tetrad;
 import edu.cmu.tetrad.data.DataSet;
 import org.zerodel.independence.DeletionRule;
 import org.zerodel.independence.FisherZ;
-import org.zerodel.independence.GeneScore;
 import org.zerodel.independence.GeneTest;
 import org.zerodel.independence.Untestable;
 import org.zerodel.matrix.Covariates;
+import org.zerodel.search.GreedySearch;
 
 /** The score made from one of our tests, as a Tetrad {@code Score} for FGES and GFCI. Thread-safe. */
 public final class ZeroDelScore extends AbstractScore {
@@ -17,7 +17,8 @@ public final class ZeroDelScore extends AbstractScore {
                 Variables.of(data.getVariables(), test.matrix()),
                 test.matrix().cellCount(),
                 new RecentGains(
-                        GeneScore.of(test, penalty, untestable), test.matrix().cellCount()));
+                        GreedySearch.score(test, penalty, untestable),
+                        test.matrix().cellCount()));
     }
 
     /** The score of Dai et al. 2024, on the values as they are. Their penalty is 2. */

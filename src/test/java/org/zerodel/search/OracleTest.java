@@ -14,7 +14,6 @@ import net.jqwik.api.Property;
 import net.jqwik.api.constraints.IntRange;
 import org.zerodel.independence.GeneScore;
 import org.zerodel.independence.GeneTest;
-import org.zerodel.independence.Tally;
 import org.zerodel.independence.TestResult;
 import org.zerodel.matrix.ExpressionMatrix;
 import org.zerodel.network.Arc;
@@ -50,7 +49,7 @@ class OracleTest {
             @ForAll @IntRange(min = 2, max = 9) int genes,
             @ForAll @IntRange(min = 1, max = 4) int degree) {
         Oracle oracle = Oracle.of(genes, Dags.random(genes, degree, seed));
-        assertThat(Dags.edges(Dags.toPdag(LocalSearch.run(oracle, new Tally(), Dags.settings()))))
+        assertThat(Dags.edges(Dags.toPdag(LocalSearch.run(oracle, Dags.settings()))))
                 .isEqualTo(oracle.truth());
     }
 

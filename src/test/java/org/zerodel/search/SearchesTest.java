@@ -53,8 +53,8 @@ class SearchesTest {
                     settings.workers(),
                     settings.monitor());
             return this == LOCAL
-                    ? LocalSearch.run(test, tally, settings)
-                    : GreedySearch.run(test, tally, 2, this == BOUNDED_FGES, settings);
+                    ? LocalSearch.run(tally.counting(test), settings)
+                    : GreedySearch.run(tally.counting(test), 2, this == BOUNDED_FGES, settings);
         }
 
         Network run(SimulatedData data, SearchSettings settings) {

@@ -47,19 +47,18 @@ public final class DelimitedReader {
     /** Detects the orientation unless {@code genesInRows} gives it. */
     public static Loaded read(Path file, @Nullable Boolean genesInRows, Monitor monitor) {
         DelimitedReader reader = new DelimitedReader(file, monitor);
-        Orientation orientation = genesInRows == null
-                ? Orientation.detect(file, reader.layout, monitor)
-                : new Orientation(genesInRows, "as --genes-in says");
-        List<GeneColumn> columns = reader.readValues(orientation.genesInRows());
-        Dataset dataset =
-                orientation.genesInRows() ? reader.withGenesInRows(columns) : reader.withGenesInColumns(columns);
+        GeneAxis axis = genesInRows == null
+                ? GeneAxis.detect(file, reader.layout, monitor)
+                : new GeneAxis(genesInRows, "as --genes-in says");
+        List<GeneColumn> columns = reader.readValues(axis.genesInRows());
+        Dataset dataset = axis.genesInRows() ? reader.withGenesInRows(columns) : reader.withGenesInColumns(columns);
         String format =
                 switch (reader.layout.separator()) {
                     case COMMA, SEMICOLON -> "csv";
                     case TAB -> "tsv";
                     case BAR, SPACE -> "text";
                 };
-        return new Loaded(dataset, format, orientation.genesInRows(), orientation.why(), "");
+        return new Loaded(dataset, format, axis.genesInRows(), axis.why(), "");
     }
 
     private List<GeneColumn> readValues(boolean genesInRows) {

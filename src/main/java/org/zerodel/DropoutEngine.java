@@ -1,0 +1,95 @@
+package org.zerodel;
+
+import java.util.List;
+import org.zerodel.independence.CalibratedTest;
+import org.zerodel.independence.CalibratedTest.ZeroWeight;
+import org.zerodel.independence.FisherZ;
+import org.zerodel.independence.GeneTest;
+import org.zerodel.independence.Tally;
+import org.zerodel.matrix.Covariates;
+import org.zerodel.matrix.ExpressionMatrix;
+import org.zerodel.network.Network;
+import org.zerodel.network.PriorKnowledge;
+import org.zerodel.prepare.HeapCheck;
+import org.zerodel.prepare.Prepared;
+import org.zerodel.rank.Pidc;
+import org.zerodel.rank.Ppcor;
+import org.zerodel.search.GreedySearch;
+import org.zerodel.search.LocalSearch;
+import org.zerodel.search.Outcome;
+import org.zerodel.search.QValues;
+import org.zerodel.search.SearchSettings;
+import org.zerodel.support.Monitor;
+import org.zerodel.support.Words;
+import org.zerodel.support.Workers;
+import org.zerodel.tetrad.KciTest;
+import org.zerodel.tetrad.TetradSearches;
+
+/** Test-wise deletion: where a {@link TestKind} becomes a test and a {@link Method} a search. */
+record DropoutEngine(Options options, PriorKnowledge knowledge, Workers workers) implements Engine {
+    /** Tetrad's searches start from every pair, as objects. */
+    private static final int TETRAD_BYTES_PER_PAIR = 150;
+
+    /** A gene's candidates, near misses and edges. */
+    private static final int SEARCH_BYTES_PER_GENE = 6_000;
+
+    /** With more, Tetrad's searches can take hours. */
+    private static final int MANY_GENES_FOR_TETRAD = 1000;
+
+    static long bytesFor(Options options, ExpressionMatrix matrix) {
+        // The screen holds residuals, and the calibrated test reshaped values.
+        int copies = options.test() == TestKind.CALIBRATED ? 2 : 1;
+        long genes = matrix.geneCount();
+        long pairs = options.method() == Method.PC ? genes * (genes - 1) / 2 : 0;
+        return copies * HeapCheck.bytesOf(matrix) + genes * SEARCH_BYTES_PER_GENE + pairs * TETRAD_BYTES_PER_PAIR;
+    }
+
+    @Override
+    public GeneTest test(Prepared data, Monitor monitor) {
+        return test(data.matrix(), data.covariates(), monitor);
+    }
+
+    GeneTest test(ExpressionMatrix matrix, Covariates covariates, Monitor monitor) {
+        return switch (options.test()) {
+            case CALIBRATED -> CalibratedTest.of(matrix, covariates, options.deletion(), knowledge, workers, monitor);
+            case FISHER_Z -> new FisherZ(matrix, covariates, options.deletion());
+            case KCI -> new KciTest(matrix, covariates, options.deletion(), options.seed());
+        };
+    }
+
+    @Override
+    public Outcome search(Prepared data, Monitor monitor) {
+        ExpressionMatrix matrix = data.matrix();
+        warnAboutMethod(matrix, monitor);
+        GeneTest test = test(data, monitor);
+        Tally tally = new Tally();
+        GeneTest counted = tally.counting(test);
+        SearchSettings settings = new SearchSettings(
+                options.alpha(), options.maxDepth(), options.untestable(), knowledge, workers, monitor);
+        Network network =
+                switch (options.method()) {
+                    case LOCAL -> LocalSearch.run(counted, settings);
+                    case FGES -> GreedySearch.run(counted, options.penalty(), options.bounded(), settings);
+                    case PC -> TetradSearches.pc(counted, settings);
+                    case TETRAD_FGES ->
+                        TetradSearches.fges(
+                                test, GreedySearch.score(counted, options.penalty(), options.untestable()), settings);
+                    case PPCOR -> Ppcor.rank(matrix, data.covariates(), options.deletion(), tally, settings);
+                    case PIDC -> Pidc.rank(matrix, data.covariates(), options.deletion(), settings);
+                };
+        QValues qValues = QValues.benjaminiHochberg(network.edges(), knowledge.candidatePairs(matrix.geneCount()));
+        List<ZeroWeight> zeros = test instanceof CalibratedTest calibrated ? calibrated.zeroWeights() : List.of();
+        return new Outcome(network, qValues, tally.rows(), zeros);
+    }
+
+    private void warnAboutMethod(ExpressionMatrix matrix, Monitor monitor) {
+        if (options.ignoresTest()) {
+            monitor.warn("Ignored --test: --method " + Words.of(options.method()) + " has a statistic of its own.");
+        }
+        boolean stock = options.method() == Method.PC || options.method() == Method.TETRAD_FGES;
+        if (stock && matrix.geneCount() > MANY_GENES_FOR_TETRAD) {
+            monitor.warn("--method " + Words.of(options.method()) + " can take hours on "
+                    + Words.count(matrix.geneCount(), "gene") + ". Consider --top-genes or --method local.");
+        }
+    }
+}
