@@ -36,7 +36,7 @@
              parameters="zeroDelDepth"/>
   <component kind="simulation" command="zerodel-dropout" name="ZeroDel Dropout Simulation"
              class="org.zerodel.tetrad.plugin.DropoutSimulation"
-             parameters="zeroDelValues zeroDelDropout zeroDelRate zeroDelOracle sampleSize numRuns differentGraphs seed"/>
+             parameters="zeroDelValues zeroDelScenario zeroDelKnockDowns zeroDelDropout zeroDelRate zeroDelOracle sampleSize numRuns differentGraphs seed"/>
 
   <parameter name="zeroDelDeletion" type="string" default="auto"
              label="Deletion rule (auto, conditioning, all, none)">
@@ -76,12 +76,22 @@
     The same seed gives the same result.
   </parameter>
   <parameter name="zeroDelValues" type="string" default="gaussian"
-             label="True expression (gaussian, lognormal, counts)">
-    A linear Gaussian model, its exponential, or Poisson counts of that with varying depth.
+             label="True expression (gaussian, lognormal, counts, umi)">
+    A linear Gaussian model, its exponential, or Poisson counts of that with varying depth. umi is like 10x data.
   </parameter>
-  <parameter name="zeroDelDropout" type="string" default="truncation"
-             label="Dropout mechanism (truncation, fixed, logistic, ...)">
+  <parameter name="zeroDelScenario" type="string" default="plain"
+             label="With umi: scenario (plain, shallow, hidden, types, all, null)">
+    shallow has a quarter of the counts, hidden five programmes, and types four cell types. all has programmes, types
+    and saturating regulation. null has programmes and types, and takes the edges out of the graph.
+  </parameter>
+  <parameter name="zeroDelKnockDowns" type="double" default="0" min="0" max="1"
+             label="With umi: share of cells with a knock-down (0 to 1)">
+    In each of these cells, one gene that has targets is lowered by 2.5 standard deviations.
+  </parameter>
+  <parameter name="zeroDelDropout" type="string" default="auto"
+             label="Dropout mechanism (auto, truncation, fixed, logistic, ...)">
     One of none, fixed, truncation, logistic, paper-logistic, probit, michaelis-menten, other-gene, boolode.
+    auto is truncation, or none with umi.
   </parameter>
   <parameter name="zeroDelRate" type="double" default="0.5" min="0" max="0.99"
              label="Dropout rate (0 to 0.99)">

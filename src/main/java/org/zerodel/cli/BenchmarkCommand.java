@@ -1,9 +1,13 @@
 package org.zerodel.cli;
 
+import static java.util.Objects.requireNonNullElse;
+
 import java.io.PrintWriter;
 import java.time.Duration;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import org.zerodel.Method;
 import org.zerodel.Options;
@@ -12,11 +16,14 @@ import org.zerodel.evaluate.Trial;
 import org.zerodel.independence.DeletionRule;
 import org.zerodel.independence.Untestable;
 import org.zerodel.matrix.ExpressionMatrix;
+import org.zerodel.prepare.GeneList;
 import org.zerodel.simulate.GraphKind;
 import org.zerodel.simulate.Mechanism;
+import org.zerodel.simulate.Scenario;
 import org.zerodel.simulate.SimulatedData;
 import org.zerodel.simulate.SimulationSpec;
 import org.zerodel.simulate.Simulator;
+import org.zerodel.simulate.UmiRecipe;
 import org.zerodel.simulate.Values;
 import org.zerodel.support.InputException;
 import org.zerodel.support.Monitor;
@@ -34,22 +41,32 @@ import picocli.CommandLine.Spec;
                 + " time and memory as a table.")
 final class BenchmarkCommand implements Runnable {
     private static final String HEADER = "seed\tdropout\tmethod\tarm\tf1\tprecision\trecall\tshd\tarrowhead_precision"
-            + "\tarrowhead_recall\tedges\tscreen_seconds\tsearch_seconds\tpeak_heap_mb\tpartial";
+            + "\tarrowhead_recall\tedges\tscreen_seconds\tsearch_seconds\tpeak_heap_mb\tpartial"
+            + "\tscenario\tregulator_list\tedges_q05\tfalse_share_q05\trecall_q05";
 
     enum Arm {
         ORACLE,
         DELETION,
-        NONE
+        NONE,
+        DEFAULT
     }
+
+    enum RegulatorList {
+        WITH,
+        WITHOUT
+    }
+
+    /** One simulation, with its scenario's name as the table gives it. */
+    private record Sample(SimulationSpec spec, String scenario, SimulatedData data) {}
 
     @Spec
     private CommandSpec command;
 
-    @Option(names = "--genes", paramLabel = "N", description = "Default: ${DEFAULT-VALUE}.")
-    private int genes = 500;
+    @Option(names = "--genes", paramLabel = "N", description = "Default: 500, or 1000 with umi.")
+    private @Nullable Integer genes;
 
-    @Option(names = "--cells", paramLabel = "N", description = "Default: ${DEFAULT-VALUE}.")
-    private int cells = 20_000;
+    @Option(names = "--cells", paramLabel = "N", description = "Default: 20000, or 5000 with umi.")
+    private @Nullable Integer cells;
 
     @Option(names = "--degree", paramLabel = "D", description = "The mean number of edges at a gene. Default: 5.")
     private double degree = 5;
@@ -66,16 +83,35 @@ final class BenchmarkCommand implements Runnable {
             paramLabel = "KIND",
             converter = SimulateCommand.ValueKinds.class,
             description = "As for simulate.")
-    private Values values = Values.GAUSSIAN;
+    private @Nullable Values values;
+
+    @Option(
+            names = "--scenario",
+            paramLabel = "NAME",
+            split = ",",
+            converter = UmiOptions.Scenarios.class,
+            completionCandidates = UmiOptions.Scenarios.class,
+            description = "One or more of ${COMPLETION-CANDIDATES}. Implies --values umi.")
+    private @Nullable List<Scenario> scenarios;
+
+    @Mixin
+    private UmiOptions ingredients;
+
+    @Option(
+            names = "--regulator-list",
+            paramLabel = "with|without",
+            split = ",",
+            converter = RegulatorLists.class,
+            description = "With umi, whether the search is told the regulators. Default: both.")
+    private @Nullable List<RegulatorList> lists;
 
     @Option(
             names = "--dropout",
             paramLabel = "HOW",
             split = ",",
             converter = SimulateCommand.Mechanisms.class,
-            defaultValue = "logistic",
-            description = "One or more of simulate's mechanisms. Default: logistic.")
-    private List<Mechanism> mechanisms;
+            description = "One or more of simulate's mechanisms. Default: logistic, or none with umi.")
+    private @Nullable List<Mechanism> mechanisms;
 
     @Option(names = "--rate", paramLabel = "R", description = "Each gene's share of dropouts. Default: 0.7.")
     private double rate = 0.7;
@@ -97,9 +133,9 @@ final class BenchmarkCommand implements Runnable {
             paramLabel = "ARM",
             split = ",",
             converter = Arms.class,
-            defaultValue = "oracle,deletion,none",
-            description = "Any of oracle (the data before dropout), deletion and none (no deletion). Default: all.")
-    private List<Arm> arms;
+            description = "Any of oracle (the data before dropout), deletion, none (no deletion) and default (as infer"
+                    + " would choose). Default: the first three, or default with umi.")
+    private @Nullable List<Arm> arms;
 
     @Option(
             names = "--untestable",
@@ -136,6 +172,12 @@ final class BenchmarkCommand implements Runnable {
         }
     }
 
+    static final class RegulatorLists extends Choices<RegulatorList> {
+        RegulatorLists() {
+            super(RegulatorList.class);
+        }
+    }
+
     @Override
     public void run() {
         if (runs < 1) {
@@ -145,78 +187,118 @@ final class BenchmarkCommand implements Runnable {
         options = bounded == null ? options : options.withBound(bounded);
         options = maxDepth == null ? options : options.withMaxDepth(maxDepth);
         options = timeLimit == null ? options : options.withTimeLimit(timeLimit);
-        SimulationSpec spec = SimulationSpec.DEFAULT
-                .withGenes(genes)
-                .withCells(cells)
-                .withDegree(degree)
-                .withGraph(graph)
-                .withValues(values)
-                .withRate(rate);
+        Map<String, SimulationSpec> specs = specs();
         print(HEADER);
         try (ConsoleMonitor monitor = console.open()) {
             for (long seed = options.seed(); seed < options.seed() + runs; seed++) {
-                if (arms.contains(Arm.ORACLE)) {
-                    runOracle(spec.withSeed(seed), options, monitor);
-                }
-                for (Mechanism mechanism :
-                        arms.stream().allMatch(Arm.ORACLE::equals) ? List.<Mechanism>of() : mechanisms) {
-                    runObserved(spec.withSeed(seed).withDropout(mechanism), options, monitor);
+                for (Map.Entry<String, SimulationSpec> spec : specs.entrySet()) {
+                    runArms(spec.getValue().withSeed(seed), spec.getKey(), options, monitor);
                 }
             }
         }
     }
 
-    /** Once for each seed, since true expression is the same under every mechanism. */
-    private void runOracle(SimulationSpec spec, Options options, Monitor monitor) {
-        SimulationSpec clean = spec.withDropout(Mechanism.NONE);
-        SimulatedData data = simulate(clean, options, monitor);
-        search(clean, Arm.ORACLE, values == Values.COUNTS ? data.oracle() : data.observed(), data, options, monitor);
+    private boolean umi() {
+        return values == null ? scenarios != null : values == Values.UMI;
     }
 
-    private void runObserved(SimulationSpec spec, Options options, Monitor monitor) {
-        SimulatedData data = simulate(spec, options, monitor);
-        if (arms.contains(Arm.DELETION)) {
-            search(spec, Arm.DELETION, data.observed(), data, options, monitor);
+    /** By the name of their scenario. */
+    private Map<String, SimulationSpec> specs() {
+        IdleFlags idle = new IdleFlags(command);
+        idle.refuseUnless(umi(), "with --values umi", "--scenario", "--regulator-list");
+        idle.refuseUnless(umi(), "with --values umi", UmiOptions.FLAGS);
+        idle.refuseUnless(!umi(), "without --values umi, which has its own network", "--degree", "--graph");
+        idle.refuseUnless(!umi() || mechanisms != null, "with a --dropout, and umi has none by default", "--rate");
+        SimulationSpec spec = SimulationSpec.DEFAULT
+                .withGenes(requireNonNullElse(genes, umi() ? UmiRecipe.USUAL_GENES : 500))
+                .withCells(requireNonNullElse(cells, umi() ? UmiRecipe.USUAL_CELLS : 20_000))
+                .withDegree(degree)
+                .withGraph(graph)
+                .withValues(requireNonNullElse(values, Values.GAUSSIAN))
+                .withRate(rate);
+        if (!umi()) {
+            return Map.of("NA", spec);
         }
-        if (arms.contains(Arm.NONE)) {
-            search(spec, Arm.NONE, data.observed(), data, options.withDeletion(DeletionRule.NONE), monitor);
+        Map<String, SimulationSpec> specs = new LinkedHashMap<>();
+        for (Scenario scenario : requireNonNullElse(scenarios, List.of(Scenario.PLAIN))) {
+            specs.put(Words.of(scenario), spec.withRecipe(ingredients.applyTo(scenario)));
+        }
+        return specs;
+    }
+
+    private void runArms(SimulationSpec spec, String scenario, Options options, Monitor monitor) {
+        List<Arm> chosen =
+                requireNonNullElse(arms, umi() ? List.of(Arm.DEFAULT) : List.of(Arm.ORACLE, Arm.DELETION, Arm.NONE));
+        // Once, since true expression is the same under every mechanism.
+        if (chosen.contains(Arm.ORACLE)) {
+            search(
+                    simulate(spec.withDropout(Mechanism.NONE), scenario, options, monitor),
+                    Arm.ORACLE,
+                    options,
+                    monitor);
+        }
+        List<Arm> observed = chosen.stream()
+                .filter(arm -> arm != Arm.ORACLE)
+                .distinct()
+                .sorted()
+                .toList();
+        if (observed.isEmpty()) {
+            return;
+        }
+        for (Mechanism mechanism :
+                requireNonNullElse(mechanisms, List.of(umi() ? Mechanism.NONE : Mechanism.LOGISTIC))) {
+            Sample sample = simulate(spec.withDropout(mechanism), scenario, options, monitor);
+            observed.forEach(arm -> search(sample, arm, options, monitor));
         }
     }
 
-    private static SimulatedData simulate(SimulationSpec spec, Options options, Monitor monitor) {
+    private static Sample simulate(SimulationSpec spec, String scenario, Options options, Monitor monitor) {
         monitor.stage("Simulating", -1);
-        return Simulator.run(spec, new Workers(options.threads()));
+        return new Sample(spec, scenario, Simulator.run(spec, new Workers(options.threads())));
     }
 
-    private void search(
-            SimulationSpec spec,
-            Arm arm,
-            ExpressionMatrix matrix,
-            SimulatedData data,
-            Options options,
-            Monitor monitor) {
-        for (Method method : methods) {
-            Trial trial = Trial.run(matrix, data.dag(), options.withMethod(method), monitor);
-            Accuracy accuracy = trial.accuracy();
-            print(String.format(
-                    Locale.ROOT,
-                    "%d\t%s\t%s\t%s\t%.3f\t%.3f\t%.3f\t%d\t%.3f\t%.3f\t%d\t%.2f\t%.2f\t%d\t%b",
-                    spec.seed(),
-                    Words.of(spec.dropout()),
-                    Words.of(method),
-                    Words.of(arm),
-                    accuracy.f1(),
-                    accuracy.precision(),
-                    accuracy.recall(),
-                    accuracy.shd(),
-                    accuracy.arrowheadPrecision(),
-                    accuracy.arrowheadRecall(),
-                    accuracy.edges(),
-                    trial.screenSeconds(),
-                    trial.searchSeconds(),
-                    trial.peakBytes() >> 20,
-                    trial.partial()));
+    private void search(Sample sample, Arm arm, Options options, Monitor monitor) {
+        SimulatedData data = sample.data();
+        boolean counted = umi() || values == Values.COUNTS;
+        ExpressionMatrix matrix = arm == Arm.ORACLE && counted ? data.oracle() : data.observed();
+        Options unlisted = arm == Arm.NONE ? options.withDeletion(DeletionRule.NONE) : options;
+        for (RegulatorList list :
+                requireNonNullElse(lists, umi() ? List.of(RegulatorList.values()) : List.of(RegulatorList.WITHOUT))) {
+            Options own = list == RegulatorList.WITHOUT
+                    ? unlisted
+                    : unlisted.withPreparation(unlisted.preparation()
+                            .withRegulators(new GeneList(data.regulators(), "simulated regulators")));
+            for (Method method : methods) {
+                print(row(sample, arm, list, method, Trial.run(matrix, data.dag(), own.withMethod(method), monitor)));
+            }
         }
+    }
+
+    private static String row(Sample sample, Arm arm, RegulatorList list, Method method, Trial trial) {
+        Accuracy accuracy = trial.accuracy();
+        return String.format(
+                Locale.ROOT,
+                "%d\t%s\t%s\t%s\t%.3f\t%.3f\t%.3f\t%d\t%.3f\t%.3f\t%d\t%.2f\t%.2f\t%d\t%b\t%s\t%s\t%d\t%.3f\t%.3f",
+                sample.spec().seed(),
+                Words.of(sample.spec().dropout()),
+                Words.of(method),
+                Words.of(arm),
+                accuracy.f1(),
+                accuracy.precision(),
+                accuracy.recall(),
+                accuracy.shd(),
+                accuracy.arrowheadPrecision(),
+                accuracy.arrowheadRecall(),
+                accuracy.edges(),
+                trial.screenSeconds(),
+                trial.searchSeconds(),
+                trial.peakBytes() >> 20,
+                trial.partial(),
+                sample.scenario(),
+                Words.of(list),
+                trial.discoveries().edges(),
+                trial.discoveries().falseShare(),
+                trial.discoveries().recall());
     }
 
     private void print(String line) {

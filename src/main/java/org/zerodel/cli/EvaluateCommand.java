@@ -130,6 +130,11 @@ final class EvaluateCommand implements Runnable {
         figures.addProperty(
                 "skeleton_average_precision", evaluation.skeletonRanking().averagePrecision());
         figures.addProperty("skeleton_best_f1", evaluation.skeletonRanking().bestF1());
+        evaluation.discoveries().ifPresent(discoveries -> {
+            figures.addProperty("edges_q05", discoveries.edges());
+            figures.addProperty("false_share_q05", discoveries.falseShare());
+            figures.addProperty("recall_q05", discoveries.recall());
+        });
         return figures;
     }
 }

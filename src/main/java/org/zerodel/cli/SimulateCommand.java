@@ -1,10 +1,11 @@
 package org.zerodel.cli;
 
+import static java.util.Objects.requireNonNullElse;
+
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.List;
 import java.util.Locale;
 import org.jspecify.annotations.Nullable;
 import org.zerodel.Options;
@@ -13,10 +14,12 @@ import org.zerodel.matrix.ExpressionMatrix;
 import org.zerodel.output.AtomicFiles;
 import org.zerodel.simulate.GraphKind;
 import org.zerodel.simulate.Mechanism;
+import org.zerodel.simulate.Scenario;
 import org.zerodel.simulate.SimulatedData;
 import org.zerodel.simulate.SimulationFolder;
 import org.zerodel.simulate.SimulationSpec;
 import org.zerodel.simulate.Simulator;
+import org.zerodel.simulate.UmiRecipe;
 import org.zerodel.simulate.Values;
 import org.zerodel.support.InputException;
 import org.zerodel.support.Monitor;
@@ -30,7 +33,8 @@ import picocli.CommandLine.Spec;
 
 @Command(
         name = "simulate",
-        description = "Simulate expression with dropout from a known network, or add dropout to a matrix.")
+        description =
+                "Simulate UMI counts or expression with dropout from a known network, or add dropout to a matrix.")
 final class SimulateCommand implements Runnable {
     private static final SimulationSpec DEFAULT = SimulationSpec.DEFAULT;
 
@@ -44,11 +48,11 @@ final class SimulateCommand implements Runnable {
             description = "The folder for observed.csv, oracle.csv and truth.tsv. Earlier ones in it are replaced.")
     private Path output;
 
-    @Option(names = "--genes", paramLabel = "N", description = "How many genes. Default: ${DEFAULT-VALUE}.")
-    private int genes = DEFAULT.genes();
+    @Option(names = "--genes", paramLabel = "N", description = "How many genes. Default: 30, or 1000 with umi.")
+    private @Nullable Integer genes;
 
-    @Option(names = "--cells", paramLabel = "N", description = "How many cells. Default: ${DEFAULT-VALUE}.")
-    private int cells = DEFAULT.cells();
+    @Option(names = "--cells", paramLabel = "N", description = "How many cells. Default: 10000, or 5000 with umi.")
+    private @Nullable Integer cells;
 
     @Option(
             names = "--degree",
@@ -69,16 +73,29 @@ final class SimulateCommand implements Runnable {
             paramLabel = "KIND",
             converter = ValueKinds.class,
             completionCandidates = ValueKinds.class,
-            description = "${COMPLETION-CANDIDATES}. counts are Poisson, in cells of varying depth. Default: gaussian.")
-    private Values values = DEFAULT.values();
+            description = "${COMPLETION-CANDIDATES}. counts are Poisson, in cells of varying depth; umi is like 10x"
+                    + " data. Default: gaussian, or umi with --scenario.")
+    private @Nullable Values values;
+
+    @Option(
+            names = "--scenario",
+            paramLabel = "NAME",
+            converter = UmiOptions.Scenarios.class,
+            completionCandidates = UmiOptions.Scenarios.class,
+            description =
+                    "${COMPLETION-CANDIDATES}. A set of umi's ingredients, which their own flags override. Default: plain.")
+    private @Nullable Scenario scenario;
+
+    @Mixin
+    private UmiOptions ingredients;
 
     @Option(
             names = "--dropout",
             paramLabel = "HOW",
             converter = Mechanisms.class,
             completionCandidates = Mechanisms.class,
-            description = "${COMPLETION-CANDIDATES}. Default: truncation.")
-    private Mechanism dropout = DEFAULT.dropout();
+            description = "${COMPLETION-CANDIDATES}. Default: truncation, or none with umi.")
+    private @Nullable Mechanism dropout;
 
     @Option(
             names = "--rate",
@@ -151,8 +168,9 @@ final class SimulateCommand implements Runnable {
         SimulationFolder folder = new SimulationFolder(output, format, spec().withSeed(options.seed()));
         Workers workers = new Workers(options.threads());
         try (ConsoleMonitor monitor = console.open()) {
-            if (rate != null && !dropout.usesRate()) {
-                monitor.warn("--dropout " + Words.of(dropout) + " has no rate, so --rate is ignored.");
+            Mechanism mechanism = folder.spec().dropout();
+            if (rate != null && !mechanism.usesRate()) {
+                monitor.warn("--dropout " + Words.of(mechanism) + " has no rate, so --rate is ignored.");
             }
             ExpressionMatrix observed =
                     from == null ? simulate(folder, workers, monitor) : addDropout(from, folder, workers, monitor);
@@ -173,6 +191,11 @@ final class SimulateCommand implements Runnable {
         monitor.stage("Writing", -1);
         folder.write(data, !noOracle);
         monitor.note("Wrote " + folder.truth() + ": " + Words.count(data.arcs().size(), "edge") + ".");
+        if (values() == Values.UMI) {
+            monitor.note("Wrote " + folder.regulators() + ": "
+                    + Words.count(data.regulators().size(), "regulator") + ". What is true of each cell is in "
+                    + folder.cells() + ".");
+        }
         return data.observed();
     }
 
@@ -190,16 +213,23 @@ final class SimulateCommand implements Runnable {
         return observed;
     }
 
+    private Values values() {
+        return requireNonNullElse(values, scenario == null ? DEFAULT.values() : Values.UMI);
+    }
+
     private SimulationSpec spec() {
-        SimulationSpec spec = DEFAULT.withGenes(genes)
-                .withCells(cells)
-                .withDegree(degree != null ? degree : Math.min(DEFAULT.degree(), genes - 1))
+        boolean umi = values() == Values.UMI;
+        int geneCount = requireNonNullElse(genes, umi ? UmiRecipe.USUAL_GENES : DEFAULT.genes());
+        SimulationSpec spec = DEFAULT.withGenes(geneCount)
+                .withCells(requireNonNullElse(cells, umi ? UmiRecipe.USUAL_CELLS : DEFAULT.cells()))
+                .withDegree(degree != null ? degree : Math.min(DEFAULT.degree(), geneCount - 1))
                 .withGraph(graph)
-                .withValues(values)
-                .withDropout(dropout)
+                .withValues(values())
                 .withDrivenGenes(drivenGenes)
                 .withMeanCount(meanCount)
                 .withDepthSpread(depthSpread);
+        spec = dropout == null ? spec : spec.withDropout(dropout);
+        spec = umi ? spec.withRecipe(ingredients.applyTo(requireNonNullElse(scenario, Scenario.PLAIN))) : spec;
         if (rate == null) {
             return spec;
         }
@@ -212,19 +242,16 @@ final class SimulateCommand implements Runnable {
         }
     }
 
-    /** A flag that changes nothing would let the user believe in data that were not made. */
     private void refuseIdleFlags() {
-        refuseUnless(from == null, "without --from", "--genes", "--cells", "--degree", "--graph", "--values");
-        refuseUnless(from != null, "with --from", "--genes-in", "--layer");
-        refuseUnless(values == Values.COUNTS, "with --values counts", "--mean-count", "--depth-spread");
-        refuseUnless(dropout == Mechanism.OTHER_GENE, "with --dropout other-gene", "--driven-genes");
-    }
-
-    private void refuseUnless(boolean applies, String when, String... flags) {
-        for (String flag : List.of(flags)) {
-            if (!applies && command.commandLine().getParseResult().hasMatchedOption(flag)) {
-                throw new InputException(flag + " applies only " + when + ".");
-            }
-        }
+        IdleFlags idle = new IdleFlags(command);
+        idle.refuseUnless(
+                from == null, "without --from", "--genes", "--cells", "--degree", "--graph", "--values", "--scenario");
+        idle.refuseUnless(from != null, "with --from", "--genes-in", "--layer");
+        idle.refuseUnless(values() == Values.COUNTS, "with --values counts", "--mean-count", "--depth-spread");
+        idle.refuseUnless(values() == Values.UMI, "with --values umi", "--scenario");
+        idle.refuseUnless(values() == Values.UMI, "with --values umi", UmiOptions.FLAGS);
+        idle.refuseUnless(
+                values() != Values.UMI, "without --values umi, which has its own network", "--degree", "--graph");
+        idle.refuseUnless(dropout == Mechanism.OTHER_GENE, "with --dropout other-gene", "--driven-genes");
     }
 }

@@ -7,9 +7,11 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import org.zerodel.network.Arc;
+import org.zerodel.network.Completion;
 import org.zerodel.network.Edge;
 import org.zerodel.network.Network;
 import org.zerodel.network.Pdag;
+import org.zerodel.network.PriorKnowledge;
 
 /**
  * How close a network's edges are to the truth. A share of nothing, such as the precision of no edges, is 0.
@@ -25,6 +27,19 @@ public record Accuracy(
     /** Against the CPDAG of an acyclic truth, whose arcs are positions in {@code found.genes()}. */
     public static Accuracy of(Network found, List<Arc> dag) {
         return between(arcsOf(found), arcsOf(Pdag.cpdagOf(found.genes().size(), dag)));
+    }
+
+    /** As above, with the arrows that a list of regulators adds to the CPDAG. An empty list adds none. */
+    static Accuracy of(Network found, List<Arc> dag, List<String> regulators) {
+        if (regulators.isEmpty()) {
+            return of(found, dag);
+        }
+        int genes = found.genes().size();
+        Pdag truth = new Pdag(genes);
+        dag.forEach(arc -> truth.direct(arc.from(), arc.to()));
+        int[] sources = regulators.stream().mapToInt(found.genes()::indexOf).toArray();
+        Completion.complete(truth, PriorKnowledge.NONE.withRegulators(genes, sources));
+        return between(arcsOf(found), arcsOf(truth));
     }
 
     /** Between two graphs in which an undirected edge is an arc each way. */
@@ -73,7 +88,7 @@ public record Accuracy(
         return arcs;
     }
 
-    private static Set<Arc> arcsOf(Network network) {
+    static Set<Arc> arcsOf(Network network) {
         Map<String, Integer> index = new HashMap<>();
         network.genes().forEach(gene -> index.put(gene, index.size()));
         Set<Arc> arcs = new HashSet<>();

@@ -15,6 +15,7 @@ import org.zerodel.support.Monitor;
  *     has none, and then its own arrows count, a mutual pair as one undirected edge
  * @param ranking of ordered pairs
  * @param skeletonRanking of unordered pairs, each with the higher of its two weights
+ * @param discoveries absent if the prediction gives no q-values
  */
 public record Evaluation(
         int genes,
@@ -23,7 +24,8 @@ public record Evaluation(
         Optional<Accuracy> network,
         boolean againstCpdag,
         RankingAccuracy ranking,
-        RankingAccuracy skeletonRanking) {
+        RankingAccuracy skeletonRanking,
+        Optional<Discoveries> discoveries) {
 
     /** The reference's self-loops, repeats and edges outside the candidates are left out, and the monitor is told. */
     public static Evaluation of(Prediction prediction, List<Link> reference, Candidates candidates, Monitor monitor) {

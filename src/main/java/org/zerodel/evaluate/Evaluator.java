@@ -42,6 +42,9 @@ final class Evaluator {
     }
 
     Evaluation score(Candidates candidates) {
+        if (reference.isEmpty() && candidates == Candidates.REFERENCE) {
+            throw new InputException("The reference has no edges, so it names no candidates. Score all pairs instead.");
+        }
         Set<Arc> known = referenceArcs();
         BitSet regulators = regulators();
         if (candidates == Candidates.ALL) {
@@ -54,7 +57,7 @@ final class Evaluator {
         }
         sources.and(regulators);
         Set<Arc> truth = known.stream().filter(this::isCandidate).collect(Collectors.toSet());
-        if (truth.isEmpty()) {
+        if (truth.isEmpty() && !known.isEmpty()) {
             throw new InputException("No edge of the reference starts at one of the regulators, so there is nothing to"
                     + " score. Check the list of regulators.");
         }
@@ -81,7 +84,8 @@ final class Evaluator {
                 prediction.edges().map(edges -> Accuracy.between(networkArcs(edges), cpdag.orElse(truth))),
                 cpdag.isPresent(),
                 RankingAccuracy.of(weights, truth, ordered),
-                RankingAccuracy.of(pairWeights, Accuracy.pairsOf(truth), ordered - count * (count - 1) / 2));
+                RankingAccuracy.of(pairWeights, Accuracy.pairsOf(truth), ordered - count * (count - 1) / 2),
+                prediction.significant().map(edges -> Discoveries.between(networkArcs(edges), truth)));
     }
 
     private List<String> genesNamed() {
@@ -104,7 +108,8 @@ final class Evaluator {
 
     private Set<Arc> referenceArcs() {
         if (reference.isEmpty()) {
-            throw new InputException("The reference has no edges, so there is nothing to score.");
+            monitor.warn("The reference has no edges, so every edge found counts as false.");
+            return Set.of();
         }
         List<Arc> inside = reference.stream()
                 .flatMap(link -> arc(link.source(), link.target()).stream())

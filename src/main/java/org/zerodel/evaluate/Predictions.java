@@ -32,7 +32,11 @@ public final class Predictions {
         if (!Files.isDirectory(result)) {
             PairTable table = PairTable.read(result, monitor);
             return new Prediction(
-                    List.of(), List.of(), Optional.of(table.pairs()).filter(pairs -> table.network()), table.pairs());
+                    List.of(),
+                    List.of(),
+                    Optional.of(table.pairs()).filter(pairs -> table.network()),
+                    table.pairs(),
+                    table.significant());
         }
         Path edgeFile = result.resolve("edges.tsv");
         Path rankingFile = result.resolve("rankedEdges.csv");
@@ -40,9 +44,9 @@ public final class Predictions {
             throw new InputException(result + " holds neither edges.tsv nor rankedEdges.csv. Give the folder that infer"
                     + " wrote; after --group-by, one group's subfolder.");
         }
-        Optional<List<Pair>> edges = Optional.of(edgeFile)
-                .filter(Files::exists)
-                .map(file -> PairTable.read(file, monitor).pairs());
+        Optional<PairTable> table =
+                Optional.of(edgeFile).filter(Files::exists).map(file -> PairTable.read(file, monitor));
+        Optional<List<Pair>> edges = table.map(PairTable::pairs);
         List<Pair> ranking =
                 Files.exists(rankingFile) ? PairTable.read(rankingFile, monitor).pairs() : edges.orElseThrow();
         Path run = result.resolve("run.json");
@@ -53,7 +57,12 @@ public final class Predictions {
             if (record.has("partial") && record.get("partial").getAsBoolean()) {
                 monitor.warn("The run in " + result + " was stopped before its end, so its network is partial.");
             }
-            return new Prediction(names(record, "gene_names"), names(record, "regulators"), edges, ranking);
+            return new Prediction(
+                    names(record, "gene_names"),
+                    names(record, "regulators"),
+                    edges,
+                    ranking,
+                    table.flatMap(PairTable::significant));
         } catch (JsonParseException | IllegalStateException | UnsupportedOperationException e) {
             throw new InputException(run + " is damaged. Run infer again, or remove it and give --genes.", e);
         }
@@ -68,7 +77,7 @@ public final class Predictions {
     }
 
     /** @param network whether the table says which edges are directed, as edges.tsv does */
-    private record PairTable(List<Pair> pairs, boolean network) {
+    private record PairTable(List<Pair> pairs, boolean network, Optional<List<Pair>> significant) {
         static PairTable read(Path file, Monitor monitor) {
             List<Row> rows =
                     Table.read(file, monitor, Separator.TAB, Separator.COMMA).rows();
@@ -80,6 +89,7 @@ public final class Predictions {
             int target = column(header, TARGET);
             int weight = column(header, WEIGHT);
             int directed = column(header, Set.of("directed"));
+            int q = column(header, Set.of("q_value"));
             if (source < 0 || target < 0 || (weight < 0 && directed < 0)) {
                 throw Problems.at(
                         file,
@@ -88,6 +98,7 @@ public final class Predictions {
                                 + " found " + Problems.quote(String.join(" ", header.fields())) + ".");
             }
             List<Pair> pairs = new ArrayList<>();
+            List<Pair> significant = new ArrayList<>();
             for (Row row : rows.subList(1, rows.size())) {
                 String arrow = directed < 0 ? "true" : row.get(directed).toLowerCase(Locale.ROOT);
                 if (row.get(source).isEmpty() || row.get(target).isEmpty() || !arrow.matches("true|false")) {
@@ -97,13 +108,17 @@ public final class Predictions {
                             "expected two genes" + (directed < 0 ? "" : " and true or false") + ", found "
                                     + Problems.quote(String.join(" ", row.fields())) + ". Is the file cut off?");
                 }
-                double strength = weight < 0 ? 1 : number(file, row, weight);
+                double strength = weight < 0 ? 1 : number(file, row, weight, "a weight");
                 pairs.add(new Pair(row.get(source), row.get(target), strength));
+                // pandas writes a missing value as nothing.
+                if (q >= 0 && !row.get(q).matches("NA|") && number(file, row, q, "a q-value") < Discoveries.LEVEL) {
+                    significant.add(pairs.getLast());
+                }
                 if (arrow.equals("false")) {
                     pairs.add(new Pair(row.get(target), row.get(source), strength));
                 }
             }
-            return new PairTable(pairs, directed >= 0);
+            return new PairTable(pairs, directed >= 0, q < 0 ? Optional.empty() : Optional.of(significant));
         }
 
         private static int column(Row header, Set<String> names) {
@@ -115,7 +130,7 @@ public final class Predictions {
             return -1;
         }
 
-        private static double number(Path file, Row row, int column) {
+        private static double number(Path file, Row row, int column, String what) {
             double value;
             try {
                 value = Double.parseDouble(row.get(column).replaceFirst("(?i)^inf$", "Infinity"));
@@ -126,7 +141,7 @@ public final class Predictions {
                 throw Problems.at(
                         file,
                         row.line(),
-                        "expected a weight in field " + (column + 1) + ", found " + Problems.quote(row.get(column))
+                        "expected " + what + " in field " + (column + 1) + ", found " + Problems.quote(row.get(column))
                                 + ". Correct or remove the line.");
             }
             return value;

@@ -17,8 +17,11 @@ import org.zerodel.network.Arc;
  */
 public record RankingAccuracy(double chance, double averagePrecision, double earlyPrecision, double bestF1) {
 
-    /** Both the ranked arcs and the true ones must be among the candidates, and at least one must be true. */
+    /** Both the ranked arcs and the true ones must be among the candidates. If none is true, every figure is 0. */
     static RankingAccuracy of(Map<Arc, Double> weights, Set<Arc> truth, long candidates) {
+        if (truth.isEmpty()) {
+            return new RankingAccuracy(0, 0, 0, 0);
+        }
         Map<Double, Tie> ties = new TreeMap<>(Comparator.reverseOrder());
         weights.forEach((arc, weight) -> ties.merge(weight + 0.0, new Tie(1, truth.contains(arc) ? 1 : 0), Tie::plus));
         int k = truth.size();
@@ -43,11 +46,11 @@ public record RankingAccuracy(double chance, double averagePrecision, double ear
 
     /** Average precision over that of chance. */
     public double auprcRatio() {
-        return averagePrecision / chance;
+        return chance == 0 ? 0 : averagePrecision / chance;
     }
 
     public double earlyPrecisionRatio() {
-        return earlyPrecision / chance;
+        return chance == 0 ? 0 : earlyPrecision / chance;
     }
 
     private record Tie(long size, long hits) {

@@ -1,6 +1,7 @@
 package org.zerodel.evaluate;
 
 import java.util.List;
+import java.util.Set;
 import java.util.concurrent.atomic.LongAccumulator;
 import org.zerodel.Options;
 import org.zerodel.Result;
@@ -9,6 +10,7 @@ import org.zerodel.independence.Associations;
 import org.zerodel.matrix.Dataset;
 import org.zerodel.matrix.ExpressionMatrix;
 import org.zerodel.network.Arc;
+import org.zerodel.network.Edge;
 import org.zerodel.network.Network;
 import org.zerodel.support.Monitor;
 
@@ -18,7 +20,13 @@ import org.zerodel.support.Monitor;
  * @param screenSeconds the part of the search spent on the all-pairs screen
  * @param peakBytes the most heap seen in use, with the data and any garbage not yet collected
  */
-public record Trial(Accuracy accuracy, double screenSeconds, double searchSeconds, long peakBytes, boolean partial) {
+public record Trial(
+        Accuracy accuracy,
+        Discoveries discoveries,
+        double screenSeconds,
+        double searchSeconds,
+        long peakBytes,
+        boolean partial) {
     /** The DAG's genes are positions in the matrix. */
     public static Trial run(ExpressionMatrix matrix, List<Arc> dag, Options options, Monitor monitor) {
         // So that the peak does not hold what an earlier run left.
@@ -27,8 +35,14 @@ public record Trial(Accuracy accuracy, double screenSeconds, double searchSecond
         Result result = ZeroDel.infer(Dataset.of(matrix), options, meter);
         meter.stage("Scoring", -1);
         Network found = new Network(matrix.genes(), result.network().edges(), List.of(), result.partial());
+        List<Edge> significant = found.edges().stream()
+                .filter(edge -> result.qValue(edge) < Discoveries.LEVEL)
+                .toList();
         return new Trial(
-                Accuracy.of(found, dag),
+                Accuracy.of(found, dag, result.regulators()),
+                Discoveries.between(
+                        Accuracy.arcsOf(new Network(matrix.genes(), significant, List.of(), result.partial())),
+                        Set.copyOf(dag)),
                 meter.screenNanos / 1e9,
                 result.searchSeconds(),
                 meter.peak.get(),

@@ -1,6 +1,5 @@
 package org.zerodel.simulate;
 
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.SplittableRandom;
@@ -17,8 +16,7 @@ final class LinearModel {
     private static final int BLOCK = 256;
 
     private final long seed;
-    private final List<WeightedArc> arcs;
-    private final List<List<WeightedArc>> arcsInto = new ArrayList<>();
+    private final WeightedDag network;
     private final int[] order;
     private final double[] noiseMean;
     private final double[] noiseSpread;
@@ -31,63 +29,23 @@ final class LinearModel {
             SplittableRandom random = RandomStream.EQUATION.of(seed, gene);
             noiseMean[gene] = random.nextDouble(-1, 1);
             noiseSpread[gene] = random.nextDouble(1, 2);
-            arcsInto.add(new ArrayList<>());
         }
-        arcs = dag.stream().distinct().map(arc -> weigh(arc, genes)).toList();
-        arcs.forEach(arc -> arcsInto.get(arc.to()).add(arc));
-        order = sortCausally(genes);
+        network = new WeightedDag(genes, dag, arc -> {
+            SplittableRandom random = RandomStream.WEIGHTS.of(seed, arc.from(), arc.to());
+            return random.nextDouble(0.25, 1) * (random.nextBoolean() ? 1 : -1);
+        });
+        order = network.causalOrder();
     }
 
-    private WeightedArc weigh(Arc arc, int genes) {
-        if (Math.min(arc.from(), arc.to()) < 0 || Math.max(arc.from(), arc.to()) >= genes) {
-            throw new InputException(arc + " names a gene outside 0 to " + (genes - 1) + ".");
-        }
-        SplittableRandom random = RandomStream.WEIGHTS.of(seed, arc.from(), arc.to());
-        return new WeightedArc(arc.from(), arc.to(), random.nextDouble(0.25, 1) * (random.nextBoolean() ? 1 : -1));
-    }
-
-    private int[] sortCausally(int genes) {
-        int[] targetsLeft = new int[genes];
-        arcs.forEach(arc -> targetsLeft[arc.from()]++);
-        int[] sorted = new int[genes];
-        int start = genes;
-        for (int gene = 0; gene < genes; gene++) {
-            if (targetsLeft[gene] == 0) {
-                sorted[--start] = gene;
-            }
-        }
-        for (int at = genes - 1; at >= start; at--) {
-            for (WeightedArc arc : arcsInto.get(sorted[at])) {
-                if (--targetsLeft[arc.from()] == 0) {
-                    sorted[--start] = arc.from();
-                }
-            }
-        }
-        if (start > 0) {
-            throw new InputException("The network has a cycle. Only an acyclic one can be simulated.");
-        }
-        return sorted;
-    }
-
-    List<WeightedArc> arcs() {
-        return arcs;
-    }
-
-    /** The genes, regulators before their targets. */
-    int[] causalOrder() {
-        return order.clone();
-    }
-
-    boolean adjacent(int a, int b) {
-        return arcsInto.get(a).stream().anyMatch(arc -> arc.from() == b)
-                || arcsInto.get(b).stream().anyMatch(arc -> arc.from() == a);
+    WeightedDag network() {
+        return network;
     }
 
     /** Each gene's expected value. */
     double[] means() {
         double[] means = noiseMean.clone();
         for (int gene : order) {
-            arcsInto.get(gene).forEach(arc -> means[gene] += arc.weight() * means[arc.from()]);
+            network.arcsInto(gene).forEach(arc -> means[gene] += arc.weight() * means[arc.from()]);
         }
         return means;
     }
@@ -121,7 +79,7 @@ final class LinearModel {
         for (int cell = 0; cell < size; cell++) {
             out[cell] = (float) (noiseMean[gene] + noiseSpread[gene] * random.nextGaussian());
         }
-        for (WeightedArc arc : arcsInto.get(gene)) {
+        for (WeightedArc arc : network.arcsInto(gene)) {
             float weight = (float) arc.weight();
             float[] regulator = scratch[arc.from()];
             for (int cell = 0; cell < size; cell++) {
@@ -139,7 +97,7 @@ final class LinearModel {
         Arrays.stream(wanted).forEach(gene -> needed[gene] = true);
         for (int at = order.length - 1; at >= 0; at--) {
             if (needed[order[at]]) {
-                arcsInto.get(order[at]).forEach(arc -> needed[arc.from()] = true);
+                network.arcsInto(order[at]).forEach(arc -> needed[arc.from()] = true);
             }
         }
         return Arrays.stream(order).filter(gene -> needed[gene]).toArray();

@@ -13,7 +13,13 @@ enum RandomStream {
     COUNTS(7),
     RATE(8),
     DRIVERS(9),
-    DROPOUT(10);
+    DROPOUT(10),
+    PROGRAMME_SCORES(11),
+    LOADING(12),
+    CELL_TYPES(13),
+    TYPE_SHIFTS(14),
+    SATURATION(15),
+    KNOCK_DOWNS(16);
 
     /** Not the ordinal: adding a stream must leave every seed's data as it was. */
     private final int key;

@@ -20,6 +20,11 @@ final class Sequencing {
         }
     }
 
+    Sequencing(long seed, double[] depths) {
+        this.seed = seed;
+        this.depths = depths;
+    }
+
     /** The logarithm of each gene's mean count, which lies within a factor of e of the median gene's. */
     static double[] logLevels(SimulationSpec spec, int genes) {
         double centre = Math.log(spec.meanCount());
@@ -40,7 +45,7 @@ final class Sequencing {
         return counts;
     }
 
-    private static int poisson(double mean, double uniform) {
+    static int poisson(double mean, double uniform) {
         int count = 0;
         double mass = Math.exp(-mean);
         for (double left = uniform - mass; left > 0 && mass > 0; left -= mass) {

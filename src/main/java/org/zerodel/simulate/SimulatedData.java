@@ -2,6 +2,7 @@ package org.zerodel.simulate;
 
 import java.util.List;
 import java.util.function.Supplier;
+import org.zerodel.matrix.CellTable;
 import org.zerodel.matrix.ExpressionMatrix;
 import org.zerodel.network.Arc;
 
@@ -11,13 +12,22 @@ public final class SimulatedData {
     private final Supplier<ExpressionMatrix> oracle;
     private final List<WeightedArc> arcs;
     private final Dropout dropout;
+    private final List<String> regulators;
+    private final CellTable cells;
 
     SimulatedData(
-            ExpressionMatrix observed, Supplier<ExpressionMatrix> oracle, List<WeightedArc> arcs, Dropout dropout) {
+            ExpressionMatrix observed,
+            Supplier<ExpressionMatrix> oracle,
+            List<WeightedArc> arcs,
+            Dropout dropout,
+            List<String> regulators,
+            CellTable cells) {
         this.observed = observed;
         this.oracle = oracle;
         this.arcs = arcs;
         this.dropout = dropout;
+        this.regulators = regulators;
+        this.cells = cells;
     }
 
     public ExpressionMatrix observed() {
@@ -39,6 +49,16 @@ public final class SimulatedData {
     /** The arcs without their weights. */
     public List<Arc> dag() {
         return arcs.stream().map(WeightedArc::arc).toList();
+    }
+
+    /** Under {@link Values#UMI}, the genes that could have targets, whether or not they got any; otherwise empty. */
+    public List<String> regulators() {
+        return regulators;
+    }
+
+    /** Under {@link Values#UMI}, each cell's true depth, type, programme scores and knock-down; otherwise empty. */
+    public CellTable cells() {
+        return cells;
     }
 
     /** The gene whose value decides this gene's dropout: itself, except under {@link Mechanism#OTHER_GENE}. */

@@ -6,8 +6,10 @@ import com.google.gson.GsonBuilder;
 import com.google.gson.JsonObject;
 import java.io.IOException;
 import java.io.Writer;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.IntStream;
 import org.zerodel.matrix.Dataset;
 import org.zerodel.matrix.ExpressionMatrix;
@@ -24,6 +26,7 @@ import org.zerodel.support.Words;
  */
 public record SimulationFolder(Path folder, String extension, SimulationSpec spec) {
     private static final int FORMAT_VERSION = 1;
+    private static final String RECORD = "simulation.json";
 
     public Path observed() {
         return folder.resolve("observed." + extension);
@@ -37,11 +40,24 @@ public record SimulationFolder(Path folder, String extension, SimulationSpec spe
         return folder.resolve("truth.tsv");
     }
 
+    public Path regulators() {
+        return folder.resolve("regulators.txt");
+    }
+
+    public Path cells() {
+        return folder.resolve("cells.tsv");
+    }
+
     public void write(SimulatedData data, boolean withOracle) {
         ExpressionMatrix observed = data.observed();
         JsonObject record = record(observed);
-        record.addProperty("graph", Words.of(spec.graph()));
-        record.addProperty("degree", spec.degree());
+        boolean umi = spec.values() == Values.UMI;
+        if (umi) {
+            describeRecipe(data, record);
+        } else {
+            record.addProperty("graph", Words.of(spec.graph()));
+            record.addProperty("degree", spec.degree());
+        }
         record.addProperty("values", Words.of(spec.values()));
         if (spec.values() == Values.COUNTS) {
             record.addProperty("mean_count", spec.meanCount());
@@ -62,6 +78,13 @@ public record SimulationFolder(Path folder, String extension, SimulationSpec spe
                 files.remove(oracle());
             }
             files.add(truth(), out -> writeTruth(data, out));
+            if (umi) {
+                files.add(regulators(), out -> writeRegulators(data, out));
+                files.add(cells(), out -> writeCells(data, out));
+            } else if (holdsUmiSimulation()) {
+                files.remove(regulators());
+                files.remove(cells());
+            }
             commit(files, record);
         }
     }
@@ -73,6 +96,26 @@ public record SimulationFolder(Path folder, String extension, SimulationSpec spe
         try (AtomicFiles files = new AtomicFiles()) {
             MatrixWriter.add(files, observed(), observed);
             commit(files, record);
+        }
+    }
+
+    private void describeRecipe(SimulatedData data, JsonObject record) {
+        UmiRecipe recipe = spec.recipe();
+        record.addProperty("regulator_count", data.regulators().size());
+        record.addProperty("edges", data.arcs().size());
+        record.addProperty("level_scale", recipe.levelScale());
+        record.addProperty("programmes", recipe.programmes());
+        record.addProperty("cell_types", recipe.cellTypes());
+        record.addProperty("saturating", recipe.saturating());
+        record.addProperty("knock_downs", recipe.knockDowns());
+    }
+
+    /** Otherwise a regulators.txt or cells.tsv in the folder is the user's own. */
+    private boolean holdsUmiSimulation() {
+        try {
+            return Files.readString(folder.resolve(RECORD)).contains("\"values\": \"umi\"");
+        } catch (IOException absent) {
+            return false;
         }
     }
 
@@ -98,8 +141,26 @@ public record SimulationFolder(Path folder, String extension, SimulationSpec spe
                 .disableHtmlEscaping()
                 .create()
                 .toJson(record);
-        files.add(folder.resolve("simulation.json"), out -> out.write(json + "\n"));
+        files.add(folder.resolve(RECORD), out -> out.write(json + "\n"));
         files.commit();
+    }
+
+    private static void writeRegulators(SimulatedData data, Writer out) throws IOException {
+        for (String gene : data.regulators()) {
+            line(out, Fields.text(gene));
+        }
+    }
+
+    private static void writeCells(SimulatedData data, Writer out) throws IOException {
+        Map<String, List<String>> columns = data.cells().columns();
+        line(out, "cell", String.join("\t", columns.keySet()));
+        for (int cell = 0; cell < data.observed().cellCount(); cell++) {
+            out.write(String.valueOf(cell + 1));
+            for (List<String> column : columns.values()) {
+                out.write("\t" + column.get(cell));
+            }
+            out.write('\n');
+        }
     }
 
     private static void writeTruth(SimulatedData data, Writer out) throws IOException {

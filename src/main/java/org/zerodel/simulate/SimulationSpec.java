@@ -1,6 +1,7 @@
 package org.zerodel.simulate;
 
 import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
 import org.zerodel.support.InputException;
 
 /** What to simulate. Immutable: each {@code with} method returns a changed copy. */
@@ -13,12 +14,13 @@ public final class SimulationSpec {
     private double degree = 3;
     private GraphKind graph = GraphKind.ERDOS_RENYI;
     private Values values = Values.GAUSSIAN;
-    private Mechanism dropout = Mechanism.TRUNCATION;
+    private @Nullable Mechanism dropout;
     private double lowestRate = 0.5;
     private double highestRate = 0.5;
     private int drivenGenes = Integer.MAX_VALUE;
     private double meanCount = 2;
     private double depthSpread = 0.5;
+    private UmiRecipe recipe = Scenario.PLAIN.recipe();
     private long seed;
 
     private SimulationSpec() {}
@@ -86,6 +88,14 @@ public final class SimulationSpec {
         return change(copy -> copy.depthSpread = depthSpread);
     }
 
+    /** Chooses {@link Values#UMI}, whose network takes the place of the degree and the graph kind. */
+    public SimulationSpec withRecipe(UmiRecipe recipe) {
+        return change(copy -> {
+            copy.values = Values.UMI;
+            copy.recipe = recipe;
+        });
+    }
+
     public SimulationSpec withSeed(long seed) {
         return change(copy -> copy.seed = seed);
     }
@@ -110,8 +120,12 @@ public final class SimulationSpec {
         return values;
     }
 
+    /** Unless one was chosen, truncation; but none for UMI counts, whose zeros come from sampling. */
     public Mechanism dropout() {
-        return dropout;
+        if (dropout != null) {
+            return dropout;
+        }
+        return values == Values.UMI ? Mechanism.NONE : Mechanism.TRUNCATION;
     }
 
     public double lowestRate() {
@@ -134,6 +148,10 @@ public final class SimulationSpec {
         return depthSpread;
     }
 
+    public UmiRecipe recipe() {
+        return recipe;
+    }
+
     public long seed() {
         return seed;
     }
@@ -151,12 +169,13 @@ public final class SimulationSpec {
         copy.drivenGenes = drivenGenes;
         copy.meanCount = meanCount;
         copy.depthSpread = depthSpread;
+        copy.recipe = recipe;
         copy.seed = seed;
         edit.accept(copy);
         return copy;
     }
 
-    private static void require(boolean holds, String rule, Number value) {
+    static void require(boolean holds, String rule, Number value) {
         if (!holds) {
             throw new InputException(rule + ", but is " + value + ".");
         }

@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
+import org.zerodel.matrix.CellTable;
 import org.zerodel.matrix.ExpressionMatrix;
 import org.zerodel.matrix.GeneColumn;
 import org.zerodel.network.Arc;
@@ -32,17 +33,21 @@ public final class Simulator {
 
     /** From a random network on genes G1, G2 and so on, whose numbers say nothing about the causal order. */
     public static SimulatedData run(SimulationSpec spec, Workers workers) {
-        List<Arc> dag = RandomGraphs.draw(spec);
-        return run(
-                spec,
-                IntStream.rangeClosed(1, spec.genes()).mapToObj(i -> "G" + i).toList(),
-                dag,
-                workers);
+        List<String> genes =
+                IntStream.rangeClosed(1, spec.genes()).mapToObj(i -> "G" + i).toList();
+        return spec.values() == Values.UMI
+                ? new UmiSimulator(spec, genes, RegulatorGraph.draw(spec), workers).simulate()
+                : run(spec, genes, RandomGraphs.draw(spec), workers);
     }
 
-    /** From this network, with random weights. The specification's genes, degree and graph kind are not used. */
+    /**
+     * From this network, with random weights. What the specification says of the genes and the network is not used.
+     * Under {@link Values#UMI} the regulators are the genes that have a target.
+     */
     public static SimulatedData run(SimulationSpec spec, List<String> genes, List<Arc> dag, Workers workers) {
-        return new Simulator(spec, genes, dag, workers, Runtime.getRuntime().maxMemory() / 6).simulate();
+        return spec.values() == Values.UMI
+                ? new UmiSimulator(spec, genes, RegulatorGraph.of(dag), workers).simulate()
+                : new Simulator(spec, genes, dag, workers, Runtime.getRuntime().maxMemory() / 6).simulate();
     }
 
     /**
@@ -76,7 +81,7 @@ public final class Simulator {
     }
 
     SimulatedData simulate() {
-        Dropout dropout = new Dropout(spec, logLevels, model::adjacent);
+        Dropout dropout = new Dropout(spec, logLevels, model.network()::adjacent);
         Sequencing sequencing = new Sequencing(spec);
         ExpressionMatrix observed = build(dropout::driverOf, (gene, gaussian) -> {
             Standardised own = new Standardised(gaussian[gene]);
@@ -86,7 +91,7 @@ public final class Simulator {
             dropout.apply(gene, readings, truth, driver == gene ? own : new Standardised(gaussian[driver]));
             return readings;
         });
-        return new SimulatedData(observed, this::oracle, model.arcs(), dropout);
+        return new SimulatedData(observed, this::oracle, model.network().arcs(), dropout, List.of(), CellTable.EMPTY);
     }
 
     private ExpressionMatrix oracle() {
@@ -115,7 +120,7 @@ public final class Simulator {
 
     /** Works in batches of genes, so that only one batch is ever held dense, with the genes that it must see. */
     private ExpressionMatrix build(IntUnaryOperator alsoSees, Reading reading) {
-        int[] order = model.causalOrder();
+        int[] order = model.network().causalOrder();
         GeneColumn[] columns = new GeneColumn[order.length];
         int size = Math.clamp(batchBytes / (Float.BYTES * (long) spec.cells()), 1, Math.max(1, order.length));
         for (int from = 0; from < order.length; from += size) {

@@ -63,6 +63,70 @@ class SimulationCommandsTest {
     }
 
     @Test
+    void aScenarioIsItsIngredientsAndLeavesNothingStale() throws IOException {
+        String size = " --genes 20 --cells 50 --knock-downs";
+        run(0, "simulate -o ~/a --scenario all --cell-types 2" + size);
+        run(0, "simulate -o ~/b --values umi --programmes 5 --cell-types 2 --saturating --dropout none" + size);
+        assertThat(folder.resolve("a/observed.csv")).hasSameTextualContentAs(folder.resolve("b/observed.csv"));
+        assertThat(Files.readAllLines(folder.resolve("a/cells.tsv")))
+                .hasSize(51)
+                .first()
+                .isEqualTo(
+                        "cell\tdepth\tcell_type\tprogramme1\tprogramme2\tprogramme3\tprogramme4\tprogramme5\tknock_down");
+
+        run(0, "simulate -o ~/a --cells 50");
+        assertThat(folder.resolve("a/cells.tsv")).doesNotExist();
+        assertThat(folder.resolve("a/regulators.txt")).doesNotExist();
+        Files.writeString(folder.resolve("a/regulators.txt"), "G1\n");
+        run(0, "simulate -o ~/a --cells 50");
+        assertThat(folder.resolve("a/regulators.txt")).hasContent("G1");
+    }
+
+    @Test
+    void benchmarkAndEvaluateAgreeOnAScenario() {
+        String scenario = " --scenario types --genes 60 --cells 1500";
+        run(0, "simulate -o ~/data" + scenario);
+        run(0, "infer ~/data/observed.csv -o ~/result --regulators ~/data/regulators.txt");
+        JsonObject figures = evaluate("~/result --truth ~/data/truth.tsv");
+        List<String[]> rows = run(0, "benchmark" + scenario)
+                .lines()
+                .map(line -> line.split("\t", -1))
+                .toList();
+        assertThat(rows).extracting(row -> row[16]).containsExactly("regulator_list", "with", "without");
+        assertThat(figures.get("edges_q05").getAsInt()).isPositive();
+        assertThat(rows.get(1)[7]).isEqualTo(figures.get("cpdag_shd").getAsString());
+        for (int column = 17; column < 20; column++) {
+            assertThat(Double.parseDouble(rows.get(1)[column]))
+                    .isCloseTo(figures.get(rows.getFirst()[column]).getAsDouble(), within(0.00051));
+        }
+        run(0, "infer ~/data/observed.csv -o ~/told --cell-table ~/data/cells.tsv --covariates cell_type");
+    }
+
+    @Test
+    void edgesUnderTheLevelAreScoredEvenAgainstAnEmptyTruth() throws IOException {
+        Files.writeString(folder.resolve("edges.tsv"), """
+                source\ttarget\tdirected\tq_value
+                B\tA\ttrue\t1e-9
+                A\tC\tfalse\t0.01
+                B\tD\tfalse\t0.049
+                C\tD\ttrue\t0.05
+                A\tD\ttrue\tNA
+                """);
+        Files.writeString(folder.resolve("truth.tsv"), "source\ttarget\nA\tB\nA\tC\nC\tD\nA\tD\n");
+        JsonObject figures = evaluate("~ --truth ~/truth.tsv");
+        assertThat(figures.get("edges_q05").getAsInt()).isEqualTo(3);
+        assertThat(figures.get("false_share_q05").getAsDouble()).isCloseTo(1 / 3.0, within(1e-12));
+        assertThat(figures.get("recall_q05").getAsDouble()).isEqualTo(0.5);
+
+        Files.writeString(folder.resolve("truth.tsv"), "source\ttarget\tweight\n");
+        figures = evaluate("~ --truth ~/truth.tsv");
+        assertThat(figures.get("false_share_q05").getAsDouble()).isEqualTo(1);
+        assertThat(figures.get("auprc_ratio").getAsDouble()).isZero();
+        assertThat(run(2, "evaluate ~ --truth ~/truth.tsv --candidates reference"))
+                .contains("no edges");
+    }
+
+    @Test
     void boolOdesHalfRateZeroesAQuarterOfAMatrix() throws IOException {
         run(0, "simulate -o ~/clean --genes 5 --dropout none");
         run(0, "simulate --from ~/clean/observed.csv -o ~/dropped --dropout boolode --rate 0.5");
@@ -78,6 +142,12 @@ class SimulationCommandsTest {
         "--rate 0.7-0.3, must end at 0.7",
         "--genes 4 --degree 5, at most 3",
         "--mean-count 3, only with --values counts",
+        "--programmes 2, only with --values umi",
+        "--values counts --scenario all, only with --values umi",
+        "--scenario all --degree 2, its own network",
+        "--values umi --knock-downs 80, from 0 to 1",
+        "--values umi --genes 5 --regulator-count 6, at most that of genes",
+        "--scenario types --cells 3, at most that of cells",
         "--format xlsx, Choose csv"
     })
     void impossibleSimulationsAreRefused(String flags, String reason) {

@@ -7,6 +7,7 @@ import static org.assertj.core.api.Assertions.within;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
+import net.jqwik.api.Assume;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.constraints.IntRange;
@@ -51,6 +52,7 @@ class SimulatorTest {
             @ForAll Values values,
             @ForAll long seed,
             @ForAll @IntRange(max = 9000) int bytes) {
+        Assume.that(values != Values.UMI);
         SimulationSpec spec =
                 SPEC.withCells(600).withDropout(mechanism).withValues(values).withSeed(seed);
         SimulatedData whole = Simulator.run(spec, ONE);

@@ -5,6 +5,7 @@ import edu.cmu.tetrad.algcomparison.simulation.Simulation;
 import edu.cmu.tetrad.data.DataModel;
 import edu.cmu.tetrad.data.DataSet;
 import edu.cmu.tetrad.graph.Edge;
+import edu.cmu.tetrad.graph.EdgeListGraph;
 import edu.cmu.tetrad.graph.Edges;
 import edu.cmu.tetrad.graph.Graph;
 import edu.cmu.tetrad.graph.Node;
@@ -19,15 +20,17 @@ import org.zerodel.matrix.ExpressionMatrix;
 import org.zerodel.network.Pdag;
 import org.zerodel.plugin.Settings;
 import org.zerodel.simulate.Mechanism;
+import org.zerodel.simulate.Scenario;
 import org.zerodel.simulate.SimulatedData;
 import org.zerodel.simulate.SimulationSpec;
 import org.zerodel.simulate.Simulator;
+import org.zerodel.simulate.UmiRecipe;
 import org.zerodel.simulate.Values;
 import org.zerodel.support.InputException;
 import org.zerodel.support.Workers;
 import org.zerodel.tetrad.DataSets;
 
-/** The dropout simulator on any acyclic Tetrad {@link RandomGraph}. Latent nodes are simulated and then left out. */
+/** The simulator of dropout and of UMI counts, on any acyclic Tetrad {@link RandomGraph}. Latent nodes are simulated and then left out. */
 public final class DropoutSimulation extends PluginComponent implements Simulation {
     private static final long serialVersionUID = 1L;
 
@@ -58,13 +61,22 @@ public final class DropoutSimulation extends PluginComponent implements Simulati
             // Tetrad's random graphs draw from its global generator.
             RandomUtil.getInstance().setSeed(own.getLong("seed"));
             boolean fresh = run == 0 || parameters.getBoolean("differentGraphs");
-            newGraphs.add(fresh ? randomGraph.createGraph(own) : newGraphs.getFirst());
+            newGraphs.add(fresh ? createGraph(own) : newGraphs.getFirst());
             newRuns.add(own);
             newData.add(draw(newGraphs.getLast(), own, own.getBoolean("zeroDelOracle"), run));
         }
         replace(graphs, newGraphs);
         replace(runs, newRuns);
         replace(dataSets, newData);
+    }
+
+    private Graph createGraph(Parameters parameters) {
+        Graph graph = randomGraph.createGraph(parameters);
+        boolean edges = new Settings(parameters)
+                .choice("zeroDelScenario", Scenario.class)
+                .recipe()
+                .edges();
+        return edges ? graph : new EdgeListGraph(graph.getNodes());
     }
 
     /** One run's values after dropout, whichever kind {@link #getDataModel} gives. */
@@ -78,15 +90,8 @@ public final class DropoutSimulation extends PluginComponent implements Simulati
     }
 
     private static DataSet draw(Graph graph, Parameters parameters, boolean oracle, int run) {
-        Settings settings = new Settings(parameters);
         List<Node> nodes = graph.getNodes();
-        SimulationSpec spec = SimulationSpec.DEFAULT
-                .withGenes(nodes.size())
-                .withCells(settings.integer("sampleSize"))
-                .withValues(settings.choice("zeroDelValues", Values.class))
-                .withDropout(settings.choice("zeroDelDropout", Mechanism.class))
-                .withRate(settings.number("zeroDelRate"))
-                .withSeed(parameters.getLong("seed"));
+        SimulationSpec spec = spec(parameters).withGenes(nodes.size());
         List<String> names = nodes.stream().map(Node::getName).toList();
         SimulatedData data = Simulator.run(spec, names, dag(graph, names).edges(), Workers.all());
         ExpressionMatrix matrix = oracle ? data.oracle() : data.observed();
@@ -95,6 +100,28 @@ public final class DropoutSimulation extends PluginComponent implements Simulati
                 .toArray()));
         table.setName(String.valueOf(run + 1));
         return table;
+    }
+
+    private static SimulationSpec spec(Parameters parameters) {
+        Settings settings = new Settings(parameters);
+        SimulationSpec spec = SimulationSpec.DEFAULT
+                .withCells(settings.integer("sampleSize"))
+                .withValues(settings.choice("zeroDelValues", Values.class))
+                .withRate(settings.number("zeroDelRate"))
+                .withSeed(parameters.getLong("seed"));
+        if (!parameters.getString("zeroDelDropout").strip().equalsIgnoreCase("auto")) {
+            spec = spec.withDropout(settings.choice("zeroDelDropout", Mechanism.class));
+        }
+        UmiRecipe recipe = settings.choice("zeroDelScenario", Scenario.class)
+                .recipe()
+                .withKnockDowns(settings.number("zeroDelKnockDowns"));
+        if (spec.values() == Values.UMI) {
+            return spec.withRecipe(recipe);
+        }
+        if (!recipe.equals(Scenario.PLAIN.recipe())) {
+            throw new InputException("zeroDelScenario and zeroDelKnockDowns apply only when zeroDelValues is umi.");
+        }
+        return spec;
     }
 
     private static Pdag dag(Graph graph, List<String> names) {

@@ -14,6 +14,7 @@ import edu.cmu.tetrad.data.DataSet;
 import edu.cmu.tetrad.graph.GraphSaveLoadUtils;
 import edu.cmu.tetrad.util.Parameters;
 import java.io.IOException;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
@@ -75,6 +76,21 @@ class DropoutSimulationTest {
         DropoutSimulation oracle = simulate(new RandomForward());
         assertThat(values(oracle.getDataModel(0))).isDeepEqualTo(values(observed.getOracleData(0)));
         assertThat(values(oracle.getObservedData(0))).isDeepEqualTo(values(observed.getDataModel(0)));
+    }
+
+    @Test
+    void umiGivesCountsWithNoDropoutOnTopAndNullHasNoEdges() {
+        parameters.set("zeroDelScenario", "null");
+        assertThatThrownBy(() -> simulate(new RandomForward())).hasMessageContaining("zeroDelValues is umi");
+        parameters.set("zeroDelValues", "umi");
+        DropoutSimulation simulation = simulate(new RandomForward());
+        assertThat(simulation.getTrueGraph(1).getEdges()).isEmpty();
+        double[][] counts = values(simulation.getDataModel(1));
+        assertThat(Arrays.stream(counts).flatMapToDouble(Arrays::stream))
+                .allMatch(count -> count == Math.rint(count))
+                .contains(0.0, 1.0, 2.0);
+        parameters.set("zeroDelDropout", "none");
+        assertThat(values(simulate(new RandomForward()).getDataModel(1))).isDeepEqualTo(counts);
     }
 
     @Test
