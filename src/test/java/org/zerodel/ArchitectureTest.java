@@ -1,32 +1,69 @@
 package org.zerodel;
 
+import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.classes;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
 import static com.tngtech.archunit.library.GeneralCodingRules.NO_CLASSES_SHOULD_ACCESS_STANDARD_STREAMS;
-import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
+import static org.assertj.core.api.Assertions.assertThat;
 
 import com.tngtech.archunit.core.domain.JavaClass;
 import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
+import java.nio.file.Path;
 import java.util.List;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 
 class ArchitectureTest {
     private static final JavaClasses PRODUCT = new ClassFileImporter()
             .importUrl(ZeroDel.class.getProtectionDomain().getCodeSource().getLocation());
 
-    /** Read, prepare, test, search, write. */
-    private static final List<String> FLOW =
-            List.of("kernel", "matrix", "io", "prepare", "independence", "search", "output", "cli");
+    /** From the bottom up. A package may use those before it only. */
+    private static final List<String> LAYERS = Stream.of(
+                    "support",
+                    "kernel",
+                    "matrix",
+                    "network",
+                    "io.text",
+                    "io.assembly",
+                    "io.delimited",
+                    "io.mtx",
+                    "io.hdf5",
+                    "io.h5ad",
+                    "io.loom",
+                    "io.tenx",
+                    "io",
+                    "prepare",
+                    "regression",
+                    "latent",
+                    "latent.dropout",
+                    "latent.counts",
+                    "latent.hidden",
+                    "independence",
+                    "search",
+                    "search.counts",
+                    "rank",
+                    "tetrad",
+                    "",
+                    "report",
+                    "output",
+                    "simulate",
+                    "evaluate",
+                    "check",
+                    "python",
+                    "plugin",
+                    "tetrad.plugin",
+                    "launch",
+                    "cli")
+            .map(name -> name.isEmpty() ? "org.zerodel" : "org.zerodel." + name)
+            .toList();
+
+    private static final String WRAPPERS = "edu.cmu.tetrad.algcomparison.*.zerodel";
 
     @Test
     void onlyTheTetradPackageAndTheWrappersImportTetrad() {
         noClasses()
                 .that()
-                .resideOutsideOfPackages(
-                        "org.zerodel.tetrad..",
-                        "org.zerodel.plugin",
-                        "org.zerodel.launch",
-                        "edu.cmu.tetrad.algcomparison.*.zerodel..")
+                .resideOutsideOfPackages("org.zerodel.tetrad..", "org.zerodel.plugin", "org.zerodel.launch", WRAPPERS)
                 .should()
                 .dependOnClassesThat()
                 .resideInAPackage("edu.cmu..")
@@ -34,25 +71,45 @@ class ArchitectureTest {
     }
 
     @Test
+    void everyPackageIsALayer() {
+        classes()
+                .that()
+                .resideOutsideOfPackage(WRAPPERS)
+                .should()
+                .resideInAnyPackage(LAYERS.toArray(String[]::new))
+                .check(PRODUCT);
+    }
+
+    @Test
+    void everyPackageSaysWhatItIsFor() {
+        assertThat(PRODUCT.stream().map(JavaClass::getPackageName).distinct())
+                .allSatisfy(name -> assertThat(Path.of("src/main/java", name.replace('.', '/'), "package-info.java"))
+                        .exists());
+    }
+
+    @Test
     void dataFlowsOneWay() {
-        for (int step = 0; step < FLOW.size() - 1; step++) {
-            String[] later = FLOW.stream()
-                    .skip(step + 1)
-                    .map(name -> "org.zerodel." + name + "..")
-                    .toArray(String[]::new);
+        for (int layer = 0; layer < LAYERS.size() - 1; layer++) {
             noClasses()
                     .that()
-                    .resideInAPackage("org.zerodel." + FLOW.get(step) + "..")
+                    .resideInAPackage(LAYERS.get(layer))
                     .should()
                     .dependOnClassesThat()
-                    .resideInAnyPackage(later)
+                    .resideInAnyPackage(LAYERS.stream().skip(layer + 1).toArray(String[]::new))
+                    .allowEmptyShould(true)
                     .check(PRODUCT);
         }
     }
 
     @Test
-    void packagesHaveNoCycles() {
-        slices().matching("org.zerodel.(**)").should().beFreeOfCycles().check(PRODUCT);
+    void outputKnowsNothingOfTetrad() {
+        noClasses()
+                .that()
+                .resideInAnyPackage("org.zerodel.output", "org.zerodel.report")
+                .should()
+                .dependOnClassesThat()
+                .resideInAPackage("org.zerodel.tetrad..")
+                .check(PRODUCT);
     }
 
     @Test

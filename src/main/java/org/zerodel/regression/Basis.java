@@ -1,6 +1,7 @@
 package org.zerodel.regression;
 
 import static org.zerodel.kernel.Kernels.ACTIVE;
+import static org.zerodel.regression.RegressionTuning.TUNED;
 
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -15,11 +16,6 @@ import org.zerodel.kernel.Floats;
 public final class Basis {
     /** A float Gram matrix cannot tell a smaller remainder from rounding. */
     static final double COLLINEAR = 3e-5;
-
-    /** Optional columns are added while each column keeps this many cells. */
-    static final int CELLS_PER_COLUMN = 12;
-
-    private static final int MOST_PRODUCTS = 15;
 
     final int cells;
     public final float[][] columns;
@@ -43,11 +39,11 @@ public final class Basis {
         linear = chosen.size();
 
         // With several variables, the hinges of each gene's own index (see withIndexOf) do most of the bending.
-        int room = cells / CELLS_PER_COLUMN - linear - (linear > 2 ? knots(cells) : 0);
+        int room = cells / TUNED.cellsPerColumn() - linear - (linear > 2 ? knots(cells) : 0);
         int knots = Math.min(numeric.size() == 1 ? knots(cells) : 2, room / Math.max(1, numeric.size()));
         numeric.forEach(values -> chosen.addAll(hinges(values, knots, knot -> new float[cells])));
         int products = (linear - 1) * (linear - 2) / 2;
-        if (products <= Math.min(MOST_PRODUCTS, room - knots * numeric.size())) {
+        if (products <= Math.min(TUNED.mostProducts(), room - knots * numeric.size())) {
             for (int i = 1; i < linear; i++) {
                 for (int j = 1; j < i; j++) {
                     chosen.add(Floats.product(chosen.get(i), chosen.get(j)));
@@ -73,7 +69,7 @@ public final class Basis {
 
     /** Whether {@link #withIndexOf} has anything to add. */
     public boolean wantsIndex() {
-        return linear > 2 && cells / CELLS_PER_COLUMN > columns.length;
+        return linear > 2 && cells / TUNED.cellsPerColumn() > columns.length;
     }
 
     /**
@@ -85,18 +81,18 @@ public final class Basis {
         Arrays.fill(target, 0);
         float[] index = MeanAndSpread.standardised(Floats.addCombination(target, 1, slopes, columns));
         return new Basis(
-                this, hinges(index, Math.min(knots(cells), cells / CELLS_PER_COLUMN - columns.length), scratch::hinge));
+                this,
+                hinges(index, Math.min(knots(cells), cells / TUNED.cellsPerColumn() - columns.length), scratch::hinge));
     }
 
-    /** More cells show a smaller misfit, so they get more knots. */
     private static int knots(int cells) {
-        return Math.min(8, (int) (Math.cbrt(cells) / 2.6));
+        return Math.min(TUNED.mostKnots(), (int) (Math.cbrt(cells) / TUNED.rootCellsPerKnot()));
     }
 
     private static List<float[]> hinges(float[] standardised, int count, IntFunction<float[]> room) {
         List<float[]> hinges = new ArrayList<>();
         for (int k = 0; k < count; k++) {
-            double knot = (k - (count - 1) / 2.0) * 4.2 / (count + 1.5);
+            double knot = (k - (count - 1) / 2.0) * TUNED.knotSpan() / (count + 1.5);
             // Each hinge opens toward the nearer tail, which keeps the columns far from collinear.
             hinges.add(Floats.hinge(standardised, knot, knot < 0 ? -1 : 1, room.apply(k)));
         }

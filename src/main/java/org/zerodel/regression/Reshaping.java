@@ -1,6 +1,7 @@
 package org.zerodel.regression;
 
 import static org.zerodel.kernel.Kernels.ACTIVE;
+import static org.zerodel.regression.RegressionTuning.TUNED;
 
 import java.util.Arrays;
 import org.zerodel.kernel.Floats;
@@ -11,11 +12,6 @@ import org.zerodel.matrix.GeneColumn;
  * a few cells that would otherwise decide it.
  */
 public final class Reshaping {
-    /** A normal variable with its lowest 95% cut off has skewness 1.6, and is best left on its own scale. */
-    private static final double SKEWED = 1.7;
-
-    private static final double HEAVY_KURTOSIS = 15;
-
     private Reshaping() {}
 
     /** The column itself, or its non-zero values as logs or, failing that, as normal scores. Zeros stay lowest. */
@@ -23,7 +19,7 @@ public final class Reshaping {
         float[] values = column.nonZeroValues();
         Shape shape = Shape.of(values);
         GeneColumn best = column;
-        if (shape.skewness() > SKEWED && allPositive(values)) {
+        if (shape.skewness() > TUNED.skewed() && allPositive(values)) {
             float[] logs = logs(values);
             Shape logged = Shape.of(logs);
             if (logged.kurtosis() < shape.kurtosis()) {
@@ -31,7 +27,7 @@ public final class Reshaping {
                 shape = logged;
             }
         }
-        return shape.kurtosis() > HEAVY_KURTOSIS ? column.withNonZeroValues(normalScores(values)) : best;
+        return shape.kurtosis() > TUNED.heavyKurtosis() ? column.withNonZeroValues(normalScores(values)) : best;
     }
 
     private static boolean allPositive(float[] values) {

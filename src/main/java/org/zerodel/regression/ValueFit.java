@@ -1,6 +1,7 @@
 package org.zerodel.regression;
 
 import static org.zerodel.kernel.Kernels.ACTIVE;
+import static org.zerodel.regression.RegressionTuning.TUNED;
 
 import java.util.Arrays;
 import org.zerodel.kernel.Floats;
@@ -24,7 +25,7 @@ public final class ValueFit {
      */
     public ValueFit(float[] values, int[] nonZero, Basis basis, Scratch scratch) {
         int count = values.length;
-        int width = Math.clamp(count / 6, basis.linear, basis.columns.length);
+        int width = Math.clamp(count / TUNED.nonZeroCellsPerColumn(), basis.linear, basis.columns.length);
         float[][] columns = basis.columns;
         double[][] gram = basis.gram;
         if (count < basis.cells) {

@@ -1,5 +1,7 @@
 package org.zerodel.search;
 
+import static org.zerodel.search.SearchTuning.TUNED;
+
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -11,12 +13,6 @@ import org.zerodel.support.IntSets;
 
 /** Weighs, for each two non-adjacent genes with a common neighbour, whether both point into it. */
 final class Colliders {
-    /** At a hub, every neighbour is weighed against this many of the strongest only. */
-    private static final int STRONGEST = 24;
-
-    /** A z² beyond which more evidence should not outvote several other triples. */
-    private static final double DECISIVE = 40;
-
     /** @param weight above 0 for a collider and below for none: twice a log likelihood ratio, levelling off */
     record Triple(int a, int middle, int b, double weight) {}
 
@@ -49,9 +45,9 @@ final class Colliders {
                         end -> -Math.abs(pairs.between(end, middle).statistic())))
                 .mapToInt(Integer::intValue)
                 .toArray();
-        boolean ample = pairs.cells() >= EdgeWeigher.AMPLE;
+        boolean ample = pairs.cells() >= TUNED.ample();
         List<Triple> triples = new ArrayList<>();
-        for (int i = 0; i < (ample ? ends.length : Math.min(STRONGEST, ends.length)); i++) {
+        for (int i = 0; i < (ample ? ends.length : Math.min(TUNED.strongestEnds(), ends.length)); i++) {
             for (int j = i + 1; j < ends.length && !settings.monitor().stopRequested(); j++) {
                 if (!IntSets.contains(adjacent[ends[i]], ends[j])) {
                     triples.add(new Triple(ends[i], middle, ends[j], weight(ends[i], middle, ends[j])));
@@ -68,7 +64,7 @@ final class Colliders {
                 skeleton.evidence(a, b).map(pair -> pair.separator).orElse(IntSets.empty()), middle);
         double joined = statistic(a, b, IntSets.with(without, middle));
         double apart = statistic(a, b, without);
-        return DECISIVE * Math.tanh((joined * joined - apart * apart) / DECISIVE);
+        return TUNED.decisive() * Math.tanh((joined * joined - apart * apart) / TUNED.decisive());
     }
 
     private double statistic(int a, int b, int[] given) {

@@ -1,5 +1,7 @@
 package org.zerodel.search;
 
+import static org.zerodel.search.SearchTuning.TUNED;
+
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.Supplier;
@@ -16,10 +18,6 @@ import org.zerodel.network.Edge;
  * power: the {@link Forecast} from the pairs must then agree.
  */
 public final class EdgeWeigher {
-    static final double AMPLE = 400_000;
-    static final double INFORMATIVE = 30;
-    static final double POWERFUL = 1000;
-
     private final double threshold;
     private final Untestable untestable;
 
@@ -31,10 +29,10 @@ public final class EdgeWeigher {
 
     /** Whether the test is worth running, if it would have about this much information. */
     boolean mayRemove(Forecast forecast, double information) {
-        if (information >= AMPLE) {
+        if (information >= TUNED.ample()) {
             return true;
         }
-        double allowed = information >= forecast.information() / 2 ? 3 * threshold : threshold;
+        double allowed = information >= forecast.information() / 2 ? TUNED.leeway() * threshold : threshold;
         return liesBetween(forecast, information / 2) && Math.abs(forecast.statistic()) < allowed;
     }
 
@@ -76,7 +74,7 @@ public final class EdgeWeigher {
             }
             z = combined(forecast, result);
             boolean anyPower =
-                    informative(forecast) || (result.information() >= INFORMATIVE && z == result.statistic());
+                    informative(forecast) || (result.information() >= TUNED.informative() && z == result.statistic());
             if ((!anyPower || leavesMuch(forecast, result)) && z * z <= cost && untestable == Untestable.KEEP) {
                 return 0;
             }
@@ -185,13 +183,15 @@ public final class EdgeWeigher {
      * @param testInformation where a test knows more than the forecast, the forecast gets the benefit of its doubt
      */
     static boolean liesBetween(Forecast forecast, double testInformation) {
-        boolean powerful = forecast.clean() && testInformation >= POWERFUL;
+        boolean powerful = forecast.clean() && testInformation >= TUNED.powerful();
         if (!informative(forecast)) {
             return powerful || forecast.observedCloseness() > 1;
         }
-        double doubt = powerful ? 2 * Math.sqrt(Math.max(0, 1 / forecast.information() - 1 / testInformation)) : 0;
+        double doubt = powerful
+                ? TUNED.doubtErrors() * Math.sqrt(Math.max(0, 1 / forecast.information() - 1 / testInformation))
+                : 0;
         return forecast.closeness() + doubt > Math.abs(forecast.correlation())
-                && (forecast.clean() || forecast.observedCloseness() > 0.8);
+                && (forecast.clean() || forecast.observedCloseness() > TUNED.nearly());
     }
 
     /**
@@ -202,19 +202,19 @@ public final class EdgeWeigher {
         boolean byTest = test.testable() && (!informative(forecast) || test.information() >= forecast.information());
         double left =
                 byTest ? Math.max(0, Math.abs(test.correlation()) - forecast.leak()) : Math.abs(forecast.correlation());
-        return left > Math.max(0.3, Math.abs(forecast.correlationAlone()) / 2);
+        return left > Math.max(TUNED.slight(), Math.abs(forecast.correlationAlone()) / 2);
     }
 
     /** Whether it knows enough to decide a query that cannot be tested. */
     static boolean informative(Forecast forecast) {
-        return forecast.information() >= INFORMATIVE;
+        return forecast.information() >= TUNED.informative();
     }
 
     private static boolean beyondDoubt(Forecast forecast) {
-        return Math.abs(forecast.statistic()) >= 12;
+        return Math.abs(forecast.statistic()) >= TUNED.beyondDoubt();
     }
 
     private static boolean ample(Forecast forecast, TestResult test) {
-        return test.information() >= AMPLE && forecast.clean();
+        return test.information() >= TUNED.ample() && forecast.clean();
     }
 }

@@ -1,5 +1,7 @@
 package org.zerodel.search;
 
+import static org.zerodel.search.SearchTuning.TUNED;
+
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -30,9 +32,6 @@ final class GreedyEquivalence {
 
     /** Moves are scored for this many genes at a time, which bounds the memory that waits for scores. */
     private static final int BATCH = 64;
-
-    /** Score differences have no total that would guarantee an end. */
-    private static final int MOST_ROUNDS = 3;
 
     private final Pdag graph;
     private final GeneScore score;
@@ -93,7 +92,7 @@ final class GreedyEquivalence {
         int round = 0;
         do {
             forward(candidates);
-        } while (backward() > 0 && ++round < MOST_ROUNDS);
+        } while (backward() > 0 && ++round < TUNED.rounds());
         if (!settings.knowledge().isEmpty()) {
             // Chickering's operators know nothing of prior knowledge, and with it may leave a graph that is no CPDAG.
             Extension.toDag(graph);

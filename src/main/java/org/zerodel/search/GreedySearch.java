@@ -1,5 +1,7 @@
 package org.zerodel.search;
 
+import static org.zerodel.search.SearchTuning.TUNED;
+
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
@@ -20,9 +22,6 @@ import org.zerodel.support.IntSets;
  * three rounds: among pairs that gain on their own, among pairs two steps apart, and among the rest.
  */
 public final class GreedySearch {
-    /** Beyond this many genes, the last round takes the screen's candidates in place of every pair. */
-    private static final int EVERY_PAIR = 200;
-
     private GreedySearch() {}
 
     /** The paper's score on this test; or, if the test has learnt what zeros mean, one that deletion cannot starve. */
@@ -53,7 +52,7 @@ public final class GreedySearch {
         int genes = test.matrix().geneCount();
         if (!bounded) {
             int[] all = IntStream.range(0, genes).toArray();
-            IntFunction<int[]> rest = genes <= EVERY_PAIR ? gene -> all : pairs::candidates;
+            IntFunction<int[]> rest = genes <= TUNED.everyPair() ? gene -> all : pairs::candidates;
             Pdag graph = unbounded(score, genes, pairs::candidates, rest, settings);
             return new NetworkAssembly(test, pairs, settings, (a, b) -> Optional.empty())
                     .of(orStrongest(graph, test, pairs, settings));

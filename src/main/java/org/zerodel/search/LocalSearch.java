@@ -1,5 +1,7 @@
 package org.zerodel.search;
 
+import static org.zerodel.search.SearchTuning.TUNED;
+
 import org.zerodel.independence.Associations;
 import org.zerodel.independence.GeneTest;
 import org.zerodel.network.Network;
@@ -12,12 +14,6 @@ import org.zerodel.regression.Gaussian;
  * the share of chance edges that it allows.
  */
 public final class LocalSearch {
-    /** An edge given the parents must pass the level divided by this, since chance pairs have been selected for. */
-    private static final double SECOND_LOOK = 20;
-
-    /** A pair that was removed comes back only with this much z to spare. */
-    private static final double MARGIN = 0.5;
-
     private LocalSearch() {}
 
     public static Network run(GeneTest test, SearchSettings settings) {
@@ -36,8 +32,8 @@ public final class LocalSearch {
         if (pairs.forecasts() && !settings.stopped()) {
             // Among many sets, one may hide a true edge by luck, and the right one may be missed. The parents are one
             // set.
-            double keeps = Gaussian.zOf(settings.alpha() / SECOND_LOOK);
-            double enters = Math.max(threshold, keeps) + MARGIN;
+            double keeps = Gaussian.zOf(settings.alpha() / TUNED.secondLook());
+            double enters = Math.max(threshold, keeps) + TUNED.margin();
             ForecastBic score = new ForecastBic(test, pairs, enters * enters, keeps * keeps, settings.untestable());
             if (settings.knowledge().required().isEmpty()) {
                 Reordering.improve(graph, survivors, pairs, keeps, enters, settings);

@@ -1,5 +1,7 @@
 package org.zerodel.search;
 
+import static org.zerodel.search.SearchTuning.TUNED;
+
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -9,9 +11,6 @@ import org.zerodel.support.IntSets;
 
 /** Chickering's (2002) insert and delete operators on a CPDAG: which exist, whether they are valid, and their effect. */
 final class Moves {
-    /** A hub's undirected edges allow countless variants of one move. These many are tried, smallest first. */
-    private static final int MOST_VARIANTS = 64;
-
     /** Joins or parts two genes, in a DAG of the class where the target's other parents are {@code given}. */
     @SuppressWarnings("ArrayRecordComponent")
     record Move(int source, int target, int[] given) {}
@@ -107,7 +106,7 @@ final class Moves {
         List<int[]> cliques = new ArrayList<>(List.of(base));
         List<Integer> nextOptional = new ArrayList<>(List.of(0));
         for (int at = 0; at < cliques.size(); at++) {
-            for (int i = nextOptional.get(at); i < optional.length && cliques.size() < MOST_VARIANTS; i++) {
+            for (int i = nextOptional.get(at); i < optional.length && cliques.size() < TUNED.variants(); i++) {
                 if (IntSets.containsAll(graph.adjacents(optional[i]), cliques.get(at))) {
                     cliques.add(IntSets.with(cliques.get(at), optional[i]));
                     nextOptional.add(i + 1);

@@ -1,5 +1,7 @@
 package org.zerodel.search;
 
+import static org.zerodel.search.SearchTuning.TUNED;
+
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
@@ -16,9 +18,6 @@ import org.zerodel.support.IntSets;
 
 /** Turns a search's graph into a network: its edges with their evidence, and the pairs that came closest. */
 record NetworkAssembly(GeneTest test, Associations pairs, SearchSettings settings, Lookup known) {
-    /** Motif tools want 20 or more targets for each regulator. */
-    private static final int NEAR_MISSES_PER_REGULATOR = 30;
-
     /** What earlier stages found about a pair. */
     @FunctionalInterface
     interface Lookup {
@@ -92,7 +91,7 @@ record NetworkAssembly(GeneTest test, Associations pairs, SearchSettings setting
                         settings.knowledge().allows(gene, other) && !graph.adjacent(gene, other) && !settings.stopped())
                 .mapToObj(other -> new Partner(other, Math.abs(closeness(gene, other))))
                 .sorted(Comparator.comparingDouble(Partner::strength).reversed())
-                .limit(NEAR_MISSES_PER_REGULATOR)
+                .limit(TUNED.nearMisses())
                 .mapToInt(Partner::gene)
                 .toArray();
     }

@@ -1,5 +1,7 @@
 package org.zerodel.search;
 
+import static org.zerodel.search.SearchTuning.TUNED;
+
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
@@ -18,11 +20,6 @@ import org.zerodel.search.Colliders.Triple;
  * evidence in total, and returns that DAG's CPDAG, which is always a valid one.
  */
 final class Orientation {
-    /** A collider must be this much likelier than not, as twice a log likelihood ratio, to be worth having. */
-    private static final double COST = 2;
-
-    private static final int MOST_SWEEPS = 10;
-
     private final Pdag graph;
     private final PriorKnowledge knowledge;
 
@@ -68,7 +65,7 @@ final class Orientation {
 
     private void addColliders(List<Triple> triples) {
         List<Triple> likely = triples.stream()
-                .filter(triple -> triple.weight() > COST)
+                .filter(triple -> triple.weight() > TUNED.colliderCost())
                 .sorted(Comparator.comparingDouble(Triple::weight).reversed())
                 .toList();
         for (Triple triple : likely) {
@@ -93,7 +90,7 @@ final class Orientation {
             }
         }
         boolean changed = true;
-        for (int sweep = 0; changed && sweep < MOST_SWEEPS; sweep++) {
+        for (int sweep = 0; changed && sweep < TUNED.orientingSweeps(); sweep++) {
             changed = false;
             for (Arc arc : graph.edges()) {
                 Arc reverse = new Arc(arc.to(), arc.from());
@@ -112,7 +109,7 @@ final class Orientation {
         double sum = 0;
         for (Triple triple : triplesOf.getOrDefault(arc, List.of())) {
             int other = triple.a() == arc.from() ? triple.b() : triple.a();
-            sum += graph.directed(other, arc.to()) ? triple.weight() - COST : 0;
+            sum += graph.directed(other, arc.to()) ? triple.weight() - TUNED.colliderCost() : 0;
         }
         return sum;
     }

@@ -1,5 +1,7 @@
 package org.zerodel.search;
 
+import static org.zerodel.search.SearchTuning.TUNED;
+
 import java.util.Arrays;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
@@ -13,12 +15,6 @@ import org.zerodel.support.Sweep;
 final class ParentChoice {
     /** A member of the pool is a bit of an int. */
     static final int LARGEST_POOL = 30;
-
-    /** A set's errors add up over its pairs, so a parent must gain this many times the variance of one pair. */
-    private static final double CAUTION = 45;
-
-    /** With less of its variance left than this, a candidate is taken for a copy of the parents so far. */
-    private static final double COLLINEAR = 0.002;
 
     /** @param fit the log of the share of variance explained away, less the parents' costs */
     record Choice(int members, double fit) {}
@@ -51,7 +47,7 @@ final class ParentChoice {
             }
         }
         costs = Arrays.stream(pool)
-                .mapToDouble(other -> CAUTION
+                .mapToDouble(other -> TUNED.caution()
                         * (1 / pairs.cells() + pairs.between(gene, other).variance()))
                 .toArray();
     }
@@ -96,7 +92,9 @@ final class ParentChoice {
                     double left = 1 - swept[last][i] * swept[last][i] / (swept[i][i] * swept[last][last]);
                     double gain = -Math.log(left) - (adding ? costs[i] : -costs[i]);
                     if (gain > most
-                            && (!adding || (swept[i][i] > COLLINEAR && left * swept[last][last] > COLLINEAR / 4))) {
+                            && (!adding
+                                    || (swept[i][i] > TUNED.collinear()
+                                            && left * swept[last][last] > TUNED.collinear() / 4))) {
                         best = i;
                         most = gain;
                     }

@@ -1,5 +1,7 @@
 package org.zerodel.search;
 
+import static org.zerodel.search.SearchTuning.TUNED;
+
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.stream.IntStream;
@@ -16,8 +18,6 @@ import org.zerodel.support.IntSets;
  * arrows of dense neighbourhoods, where colliders mislead and changing one edge at a time gains nothing.
  */
 final class Reordering {
-    private static final int MOST_SWEEPS = 6;
-
     private static final int BATCH = 64;
 
     private final ParentChoice[] choices;
@@ -47,7 +47,7 @@ final class Reordering {
                 Arrays.stream(choices).map(choice -> choice.pool).toArray(int[][]::new));
         settings.monitor().stage("Ordering genes", -1);
         boolean moved = true;
-        for (int sweep = 0; moved && sweep < MOST_SWEEPS; sweep++) {
+        for (int sweep = 0; moved && sweep < TUNED.orderingSweeps(); sweep++) {
             moved = false;
             for (int first = 0; first < choices.length && !settings.stopped(); first += BATCH) {
                 int[] batch = IntStream.range(first, Math.min(choices.length, first + BATCH))

@@ -1,5 +1,7 @@
 package org.zerodel.search;
 
+import static org.zerodel.search.SearchTuning.TUNED;
+
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -16,15 +18,6 @@ import org.zerodel.support.IntSets;
  * which sets to test. The more cells, the more sets are tried, until all are.
  */
 final class Separators {
-    /** Each of these many cells buys one more test, and a wider search, for every size of set. */
-    private static final double CELLS_PER_EFFORT = 50_000;
-
-    private static final int POOL = 12;
-    private static final int BEAM = 3;
-
-    /** A gene that is not close to both ends joins a set only if it leaves no more than this share of what was left. */
-    private static final double PROGRESS = 0.9;
-
     private final Associations pairs;
     private final SearchSettings settings;
     private final EdgeWeigher weigher;
@@ -50,7 +43,7 @@ final class Separators {
         this.settings = settings;
         this.weigher = weigher;
         this.test = test;
-        effort = (long) Math.min(Integer.MAX_VALUE, 1 + pairs.cells() / CELLS_PER_EFFORT);
+        effort = (long) Math.min(Integer.MAX_VALUE, 1 + pairs.cells() / TUNED.cellsPerEffort());
     }
 
     /** A beam search that grows sets one gene at a time, and tests the most promising of each size. */
@@ -73,7 +66,7 @@ final class Separators {
                     }
                 }
             }
-            beam = grown.stream().limit(BEAM * effort).toList();
+            beam = grown.stream().limit(TUNED.beam() * effort).toList();
         }
     }
 
@@ -100,9 +93,9 @@ final class Separators {
         double information = information(next.given);
         boolean anyPower = EdgeWeigher.informative(next.forecast)
                 || EdgeWeigher.informative(trial.forecast)
-                || information >= EdgeWeigher.POWERFUL;
-        double allowed = EdgeWeigher.liesBetween(next.forecast, 0) ? trial.left() : PROGRESS * trial.left();
-        return information >= EdgeWeigher.AMPLE || (anyPower && next.left() < allowed);
+                || information >= TUNED.powerful();
+        double allowed = EdgeWeigher.liesBetween(next.forecast, 0) ? trial.left() : TUNED.progress() * trial.left();
+        return information >= TUNED.ample() || (anyPower && next.left() < allowed);
     }
 
     /** The adjacent genes that carry most of the association. A gene that regulates nothing can explain nothing. */
@@ -114,7 +107,7 @@ final class Separators {
                 .sorted(Comparator.comparingDouble(
                         gene -> -Math.abs(pairs.between(pair.a, gene).correlation()
                                 * pairs.between(pair.b, gene).correlation())))
-                .limit(POOL * effort)
+                .limit(TUNED.separatorPool() * effort)
                 .mapToInt(Integer::intValue)
                 .toArray();
     }

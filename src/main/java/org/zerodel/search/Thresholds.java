@@ -1,13 +1,12 @@
 package org.zerodel.search;
 
+import static org.zerodel.search.SearchTuning.TUNED;
+
 import java.util.Arrays;
 import org.zerodel.regression.Gaussian;
 
 /** Turns the level, read as a share of false edges, into thresholds for z that suit the number of pairs. */
 final class Thresholds {
-    /** Until the edges can be counted, this many are expected for each gene. */
-    private static final double EXPECTED_EDGES = 2;
-
     private final double alpha;
     private final int genes;
     private final double pairs;
@@ -43,6 +42,6 @@ final class Thresholds {
     }
 
     private double among(double hypotheses) {
-        return Gaussian.zOf(alpha * Math.min(1, EXPECTED_EDGES * genes / hypotheses));
+        return Gaussian.zOf(alpha * Math.min(1, TUNED.expectedEdges() * genes / hypotheses));
     }
 }

@@ -1,5 +1,7 @@
 package org.zerodel.latent.dropout;
 
+import static org.zerodel.latent.dropout.DropoutTuning.TUNED;
+
 import java.util.Optional;
 import java.util.stream.IntStream;
 import org.zerodel.matrix.GeneColumn;
@@ -37,8 +39,7 @@ record CountNoise(double overall, double nonZero) {
         double within = values.length * Math.pow(moments.spread(), 2);
         double between = values.length * Math.pow(moments.mean(), 2) * (1 - (double) values.length / gene.cellCount());
         double overall = (fromZero + amongNonZero) / (within + between);
-        // Far less variance than Poisson's shows whole numbers that are not counts, such as ranks or categories.
-        return within > 0 && overall < 1.5
+        return within > 0 && overall < TUNED.mostNoise()
                 ? new CountNoise(Math.min(1, overall), Math.min(1, amongNonZero / within))
                 : NONE;
     }

@@ -1,5 +1,7 @@
 package org.zerodel.latent.dropout;
 
+import static org.zerodel.latent.dropout.DropoutTuning.TUNED;
+
 import java.util.Arrays;
 import java.util.Optional;
 import java.util.stream.IntStream;
@@ -18,8 +20,6 @@ import org.zerodel.support.Workers;
 public final class DropoutModel implements LatentCorrelations {
     /** The name under which the all-pairs screen reports its progress. */
     public static final String SCREENING = "Screening pairs";
-
-    private static final int PILOT_GENES = 256;
 
     private final TwoPartResiduals residuals;
     private final int[][] partners;
@@ -64,7 +64,7 @@ public final class DropoutModel implements LatentCorrelations {
     public static DropoutModel learn(Readings readings, PriorKnowledge knowledge, Workers workers, Monitor monitor) {
         TwoPartResiduals start = readings.residuals(false, workers);
         int[] regulators = knowledge.regulators(start.geneCount());
-        int stride = Math.max(1, Math.ceilDiv(regulators.length, PILOT_GENES));
+        int stride = Math.max(1, Math.ceilDiv(regulators.length, TUNED.pilotGenes()));
         int[] pilot = IntStream.range(0, Math.ceilDiv(regulators.length, stride))
                 .map(i -> regulators[i * stride])
                 .toArray();

@@ -1,28 +1,13 @@
 package org.zerodel.latent.dropout;
 
+import static org.zerodel.latent.dropout.DropoutTuning.TUNED;
+
 import java.util.Arrays;
 import java.util.Optional;
 import org.zerodel.latent.LatentCorrelations;
 
 /** Estimates how two genes' true expression correlates, under the {@link ProbitDropout} model and for Poisson noise. */
 final class PairEstimator {
-    /** The model may be off by this share of a correlation, however many cells there are. */
-    private static final double MODEL_ERROR = 0.03;
-
-    /** And by this share of what the correction for Poisson noise adds. */
-    private static final double NOISE_ERROR = 0.15;
-
-    /** Under truncation, the estimate from shared cells is off by about this share. */
-    private static final double SELECTION_ERROR = 0.15;
-
-    /** A gene noisier than this is corrected only in part, since a small error would otherwise be much enlarged. */
-    private static final double LEAST_SIGNAL = 0.3;
-
-    /** Steeper zeros in counts are low counts, and selecting on a noisy count biases the shared cells. */
-    private static final double AT_RANDOM = 0.2;
-
-    private static final int FEWEST_SHARED_CELLS = 30;
-
     private final TwoPartResiduals residuals;
     private final double[] signal;
     private final boolean undoDropout;
@@ -57,7 +42,9 @@ final class PairEstimator {
         double asDropouts = 1 - residual.noise.nonZero() * residual.valueSquares * Math.pow(residuals.scale(gene), 2);
         double asCounts =
                 (1 - residual.noise.overall()) / Math.pow(residuals.model(gene).whole()[0], 2);
-        return residual.noise.equals(CountNoise.NONE) ? 1 : Math.clamp(Math.min(asDropouts, asCounts), LEAST_SIGNAL, 1);
+        return residual.noise.equals(CountNoise.NONE)
+                ? 1
+                : Math.clamp(Math.min(asDropouts, asCounts), TUNED.leastSignal(), 1);
     }
 
     /** The share of Poisson noise in the gene's non-zero values. */
@@ -74,19 +61,19 @@ final class PairEstimator {
         double observed = residuals.correlation(a, b, overlap);
         double statistic = residuals.statistic(a, b, overlap);
         if (!undoDropout) {
-            return pair(statistic, observed, Math.pow(MODEL_ERROR * observed * (1 - observed * observed), 2));
+            return pair(statistic, observed, Math.pow(TUNED.modelError() * observed * (1 - observed * observed), 2));
         }
         Measurement estimate = fromAllCells(a, b, observed);
         boolean counts = signal[a] * signal[b] < 1;
         double steepness =
                 Math.max(residuals.model(a).steepness(), residuals.model(b).steepness());
-        if (overlap.cells() >= FEWEST_SHARED_CELLS && !(counts && steepness > AT_RANDOM)) {
+        if (overlap.cells() >= TUNED.fewestSharedCells() && !(counts && steepness > TUNED.atRandom())) {
             estimate = fromSharedCells(a, b, overlap).map(estimate::with).orElse(estimate);
         }
         double kept = Math.sqrt(signal[a] * signal[b]);
         double r = estimate.correlation() / kept;
         double withoutDropout = Math.pow(1 - Math.min(1, r * r), 2) / residuals.cellCount();
-        double variance = estimate.variance() / (kept * kept) + Math.pow(NOISE_ERROR * (1 - kept) * r, 2);
+        double variance = estimate.variance() / (kept * kept) + Math.pow(TUNED.noiseError() * (1 - kept) * r, 2);
         return pair(statistic, r, Math.max(0, variance - withoutDropout));
     }
 
@@ -98,7 +85,7 @@ final class PairEstimator {
                 / (relation.attenuation()
                         * Math.min(relation.slope(r), relation.attenuation())
                         * residuals.cellCount());
-        return new Measurement(r, sampling + Math.pow(MODEL_ERROR * r, 2));
+        return new Measurement(r, sampling + Math.pow(TUNED.modelError() * r, 2));
     }
 
     /**
@@ -126,7 +113,7 @@ final class PairEstimator {
         double steepness =
                 Math.max(residuals.model(a).steepness(), residuals.model(b).steepness());
         double variance = Math.pow((1 + shared * shared) * scale, 2) / count
-                + Math.pow((MODEL_ERROR + SELECTION_ERROR * steepness) * cross, 2);
+                + Math.pow((TUNED.modelError() + TUNED.selectionError() * steepness) * cross, 2);
         return Optional.of(new Measurement(r, variance * Math.pow(Math.pow(1 - r * r, 2) / (1 + r * r), 2)));
     }
 

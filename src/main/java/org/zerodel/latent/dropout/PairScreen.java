@@ -1,5 +1,7 @@
 package org.zerodel.latent.dropout;
 
+import static org.zerodel.latent.dropout.DropoutTuning.TUNED;
+
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
@@ -13,19 +15,13 @@ import org.zerodel.support.Workers;
 
 /** The all-pairs screen. It computes the gene-by-gene product a strip at a time and keeps each gene's best partners. */
 final class PairScreen {
-    /** The screen is so lenient that about this many unrelated partners of each gene pass it. */
-    private static final double CHANCE_PARTNERS = 20;
-
-    /** A pair is kept if it is among this many best of either gene, so a hub keeps all the genes that rank it high. */
-    private static final int MOST_PARTNERS = 200;
-
     private final TwoPartResiduals residuals;
     private final double threshold;
     private final List<PriorityQueue<Long>> best;
 
     private PairScreen(TwoPartResiduals residuals) {
         this.residuals = residuals;
-        this.threshold = Gaussian.zOf(CHANCE_PARTNERS / Math.max(1, residuals.geneCount() - 1));
+        this.threshold = Gaussian.zOf(TUNED.chancePartners() / Math.max(1, residuals.geneCount() - 1));
         this.best = Stream.generate(PriorityQueue<Long>::new)
                 .limit(residuals.geneCount())
                 .toList();
@@ -82,7 +78,7 @@ final class PairScreen {
         long key = ((long) Float.floatToIntBits(strength) << 32) | partner;
         PriorityQueue<Long> queue = best.get(gene);
         synchronized (queue) {
-            if (queue.size() < MOST_PARTNERS) {
+            if (queue.size() < TUNED.mostPartners()) {
                 queue.add(key);
             } else if (key > queue.element()) {
                 queue.remove();

@@ -1,5 +1,7 @@
 package org.zerodel.latent.dropout;
 
+import static org.zerodel.latent.dropout.DropoutTuning.TUNED;
+
 import org.zerodel.latent.LatentCorrelations.Estimate;
 import org.zerodel.support.Sweep;
 
@@ -11,9 +13,6 @@ import org.zerodel.support.Sweep;
  */
 record PartialCorrelation(double value, double information, double closeness) {
     private static final PartialCorrelation UNKNOWN = new PartialCorrelation(0, 0, 0);
-
-    /** Estimates from different cells need not fit together, and may leave a gene less variance than this. */
-    private static final double LEAST_VARIANCE = 0.0005;
 
     /** From the lower triangle of the conditioning genes, then x, then y. */
     static PartialCorrelation of(Estimate[][] pairs, double cells) {
@@ -28,13 +27,13 @@ record PartialCorrelation(double value, double information, double closeness) {
             }
         }
         for (int k = 0; k < x; k++) {
-            if (swept[k][k] < LEAST_VARIANCE) {
+            if (swept[k][k] < TUNED.leastVariance()) {
                 return UNKNOWN;
             }
             Sweep.on(swept, k);
         }
-        swept[x][x] = Math.max(LEAST_VARIANCE, swept[x][x]);
-        swept[y][y] = Math.max(LEAST_VARIANCE, swept[y][y]);
+        swept[x][x] = Math.max(TUNED.leastVariance(), swept[x][x]);
+        swept[y][y] = Math.max(TUNED.leastVariance(), swept[y][y]);
         double scale = swept[x][x] * swept[y][y];
         double r = Math.clamp(swept[x][y] / Math.sqrt(scale), -0.9999, 0.9999);
         double variance = 1 / cells + addedVariance(pairs, swept[x], swept[y]) / scale;

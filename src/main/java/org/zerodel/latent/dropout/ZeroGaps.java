@@ -1,5 +1,7 @@
 package org.zerodel.latent.dropout;
 
+import static org.zerodel.latent.dropout.DropoutTuning.TUNED;
+
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntToDoubleFunction;
@@ -13,14 +15,6 @@ import org.zerodel.support.Workers;
  * beyond chance count, so an independent pair cannot tune the test that it is about to face.
  */
 final class ZeroGaps {
-    private static final int PARTNERS = 8;
-    private static final double BEYOND_CHANCE = 28;
-
-    /** Curved relations move a gene's angle by about this much, however many cells there are. */
-    private static final double MODEL_ERROR = 0.12;
-
-    private static final double STEEPEST = 1.5;
-
     final double[] gaps;
     final boolean[] learnt;
 
@@ -46,7 +40,7 @@ final class ZeroGaps {
                         0,
                         scatter(own, known, expected)
                                 - median(known, gene -> own.get(gene).variance()))
-                + 0.1 / Math.max(1, known.length);
+                + TUNED.leastScatter() / Math.max(1, known.length);
         gaps = new double[genes];
         learnt = new boolean[genes];
         for (int gene = 0; gene < genes; gene++) {
@@ -62,7 +56,7 @@ final class ZeroGaps {
         double cross = 0;
         double excess = 0;
         double strongest = 0;
-        for (int i = 0; residual.isMixed() && i < Math.min(PARTNERS, partners.length); i++) {
+        for (int i = 0; residual.isMixed() && i < Math.min(TUNED.gapPartners(), partners.length); i++) {
             int partner = partners[i];
             TwoPartResidual.Overlap overlap = residual.overlap(0, residuals.get(partner), residuals.height(partner));
             double toZ = residuals.scale(partner) * Math.sqrt(residuals.cellCount());
@@ -73,7 +67,7 @@ final class ZeroGaps {
                     + Math.pow(
                             TwoPartResiduals.tempered(indicator, indicator * indicator / Math.max(1, overlap.cells())),
                             2);
-            if (evidence > BEYOND_CHANCE) {
+            if (evidence > TUNED.beyondChance()) {
                 // A close partner also follows the gene's curved parts, which would tilt the mix toward the values.
                 double[] theirs = residuals.model(partner).whole();
                 Mehler whole = new Mehler(residuals.model(gene).whole(), theirs);
@@ -90,7 +84,9 @@ final class ZeroGaps {
         }
         double angle = Math.atan2(cross, excess) / 2;
         // The angle is that of a line, so one just below -90 degrees is really one just above 90.
-        return new Angle(angle < -Math.PI / 4 ? angle + Math.PI : angle, 1 / strongest + MODEL_ERROR * MODEL_ERROR);
+        return new Angle(
+                angle < -Math.PI / 4 ? angle + Math.PI : angle,
+                1 / strongest + TUNED.angleError() * TUNED.angleError());
     }
 
     /** From one mechanism shared by all genes, or from zeros at face value as in counts, whichever fits better. */
@@ -132,7 +128,7 @@ final class ZeroGaps {
     }
 
     private static double gapOf(TwoPartResidual residual, double angle) {
-        return Math.tan(Math.clamp(angle, 0, STEEPEST)) / balance(residual);
+        return Math.tan(Math.clamp(angle, 0, TUNED.steepestAngle())) / balance(residual);
     }
 
     private static double balance(TwoPartResidual residual) {

@@ -1,0 +1,2 @@
+/** Our scores as annotated wrappers. They are in Tetrad's namespace because it scans nowhere else. */
+package edu.cmu.tetrad.algcomparison.score.zerodel;

@@ -1,0 +1,2 @@
+/** Reads a matrix from delimited text, and works out its header and whether genes are in rows. */
+package org.zerodel.io.delimited;

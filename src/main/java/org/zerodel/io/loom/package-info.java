@@ -1,0 +1,2 @@
+/** Reads Loom files. */
+package org.zerodel.io.loom;

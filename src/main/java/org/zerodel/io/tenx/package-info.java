@@ -1,0 +1,2 @@
+/** Reads Cell Ranger's HDF5 files. */
+package org.zerodel.io.tenx;

@@ -1,0 +1,2 @@
+/** Decodes text as people save it: compression, encodings, separators, numbers and names. */
+package org.zerodel.io.text;
