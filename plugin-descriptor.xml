@@ -1,6 +1,6 @@
 <?xml version="1.0" encoding="UTF-8"?>
 <!--
-  The one list of ZeroDel's components, parameters and supported Tetrad versions.
+  The one list of ZeroDel's components and supported Tetrad versions.
   Tetrad itself reads no descriptor: it finds the components by their annotations. ZeroDel reads this file to register
   its parameters with Tetrad and to choose a plugin jar, and a test holds it equal to what Tetrad's scan finds.
 -->
@@ -12,7 +12,10 @@
   <generation from="7.6.9" tried="7.6.10" jar="zerodel-plugin-7.6.9.jar"
               marker="edu.cmu.tetrad.algcomparison.utils.TakesScoreWrapper"/>
 
-  <!-- Parameters that do not start with zeroDel are Tetrad's own. -->
+  <!--
+    Parameters that do not start with zeroDel are Tetrad's own. Those that are options of a run are declared in
+    org.zerodel.option.Flags, and a component that lists no parameters takes all of those. The rest are declared below.
+  -->
   <component kind="test" command="zerodel-calibrated-test" name="ZeroDel Calibrated Test"
              class="edu.cmu.tetrad.algcomparison.independence.zerodel.ZeroDelCalibrated"
              parameters="alpha zeroDelDeletion zeroDelUntestable zeroDelNormalize zeroDelCovariates"/>
@@ -29,8 +32,7 @@
              class="edu.cmu.tetrad.algcomparison.score.zerodel.ZeroDelFisherZScore"
              parameters="penaltyDiscount zeroDelDeletion zeroDelUntestable zeroDelNormalize zeroDelCovariates"/>
   <component kind="algorithm" command="zerodel-local" name="ZeroDel Local Search"
-             class="edu.cmu.tetrad.algcomparison.algorithm.zerodel.ZeroDelLocal"
-             parameters="zeroDelTest zeroDelAlpha zeroDelDepth zeroDelDeletion zeroDelUntestable zeroDelNormalize zeroDelCovariates zeroDelSeed"/>
+             class="edu.cmu.tetrad.algcomparison.algorithm.zerodel.ZeroDelLocal"/>
   <component kind="algorithm" command="zerodel-fges" name="ZeroDel FGES"
              class="edu.cmu.tetrad.algcomparison.algorithm.zerodel.ZeroDelFges"
              parameters="zeroDelDepth"/>
@@ -38,42 +40,9 @@
              class="org.zerodel.tetrad.plugin.DropoutSimulation"
              parameters="zeroDelValues zeroDelScenario zeroDelKnockDowns zeroDelDropout zeroDelRate zeroDelOracle sampleSize numRuns differentGraphs seed"/>
 
-  <parameter name="zeroDelDeletion" type="string" default="auto"
-             label="Deletion rule (auto, conditioning, all, none)">
-    Whose zeros delete a cell from a test: the conditioning genes', also the tested pair's, or no one's. With the
-    calibrated test, auto also learns what each gene's zeros mean; otherwise it is conditioning.
-  </parameter>
-  <parameter name="zeroDelUntestable" type="string" default="keep"
-             label="An edge with too few cells left to test (keep, remove)">
-    Dai et al. 2024 remove it, which erases true edges where cells run out.
-  </parameter>
-  <parameter name="zeroDelNormalize" type="string" default="auto"
-             label="Normalisation (auto, log, none)">
-    log scales cells to the median depth and takes log(1 + x). auto does that for raw counts only.
-  </parameter>
-  <parameter name="zeroDelCovariates" type="string" default=""
-             label="Columns that are covariates, separated by commas">
-    Every test adjusts for these columns, such as batch. Their zeros delete no cell, and they get no edges.
-  </parameter>
-  <parameter name="zeroDelTest" type="string" default="calibrated"
-             label="Test (calibrated, fisher-z, kci)">
-    fisher-z is the test of Dai et al. 2024. The calibrated test also holds its level where dropout bends relations.
-  </parameter>
-  <parameter name="zeroDelAlpha" type="double" default="0.05" min="1e-12" max="0.999"
-             label="Share of chance edges allowed (between 0 and 1)">
-    The level of the local search, which acts like a false discovery rate.
-  </parameter>
-  <parameter name="zeroDelDepth" type="integer" default="-1" min="-1" max="1000"
-             label="Largest conditioning set (-1 for the search's default)">
-    Each conditioning gene deletes the cells in which it is zero, so deep tests have little power.
-  </parameter>
   <parameter name="zeroDelKciCells" type="integer" default="200" min="20" max="5000"
              label="Most cells in one KCI test (20 to 5000)">
     KCI sees a random sample of the cells kept. Its time grows with the cube of this number.
-  </parameter>
-  <parameter name="zeroDelSeed" type="integer" default="0" min="0" max="2147483647"
-             label="Seed for KCI's sample of cells (0 or more)">
-    The same seed gives the same result.
   </parameter>
   <parameter name="zeroDelValues" type="string" default="gaussian"
              label="True expression (gaussian, lognormal, counts, umi)">

@@ -17,6 +17,8 @@ import scipy.sparse as sp
 
 import zerodel
 from conftest import SAMPLE
+from zerodel import _java
+from zerodel._options import Options
 
 pytestmark = pytest.mark.filterwarnings("ignore::zerodel.ZeroDelWarning")
 Edges = Callable[..., pd.DataFrame]
@@ -191,3 +193,12 @@ def test_ctrl_c_ends_a_run_that_would_take_days(sample: pd.DataFrame) -> None:
     with pytest.raises(KeyboardInterrupt):
         zerodel.infer(sample, bootstrap=1_000_000, time_limit=backstop)
     assert time.monotonic() - start < backstop
+
+
+def test_the_typed_keywords_are_the_declared_options() -> None:
+    zerodel.start_jvm()
+    types = {"WHOLE": "int", "REAL": "float", "SWITCH": "bool", "NAMES": "Iterable[str]", "FILE": "PathLike"}
+    declared = {str(flag.key()): str(flag.range().kind()) for flag in _java.zerodel("option.Flags").all()}
+    typed = {name: str(hint) for name, hint in (Options.__annotations__ | {"group_by": str}).items()}
+    assert typed.keys() == declared.keys()
+    assert [name for name, kind in declared.items() if types.get(kind, "") not in typed[name]] == []

@@ -38,7 +38,8 @@ def load(
     data: Any, annotations: Sequence[str], layer: str | None, genes_in: str | None, monitor: Any
 ) -> tuple[Any, Origin]:
     """``annotations`` are the names of the cell annotations that the run needs."""
-    orientation = None if genes_in is None else _java.choice("io.GenesIn", "genes_in", genes_in)
+    word = None if genes_in is None else _java.zerodel("option.Flags").GENES_IN.parse(str(genes_in))
+    orientation = None if word is None else _java.zerodel("io.GenesIn").valueOf(str(word).upper())
     if isinstance(data, str | os.PathLike):
         options = _java.zerodel("io.ReadOptions").DEFAULT.withGenesIn(orientation).withLayer(layer)
         file = _java.zerodel("io.MatrixReader").read(_java.path(data), options, monitor)

@@ -6,8 +6,6 @@ from typing import Any
 
 from jpype import JArray, JClass, JString
 
-from zerodel._errors import InputError
-
 PathLike = str | os.PathLike[str]
 
 
@@ -21,15 +19,6 @@ def strings(values: Iterable[object]) -> Any:
 
 def path(file: PathLike) -> Any:
     return JClass("java.io.File")(os.fspath(file)).toPath()
-
-
-def choice(enum: str, option: str, text: str) -> Any:
-    """The constant of one of our enums, from its spelling on the command line."""
-    values = {str(zerodel("support.Words").of(value)): value for value in zerodel(enum).values()}
-    value = values.get(str(text).lower().replace("_", "-"))
-    if value is None:
-        raise InputError(f"{option}: '{text}' is not one of {', '.join(values)}.")
-    return value
 
 
 def names(values: str | Iterable[str]) -> list[str]:

@@ -25,6 +25,7 @@ class Options(TypedDict, total=False):
     alpha: float | None
     penalty: float | None
     max_depth: int | None
+    bound: bool | None
     genes_in: str | None
     genes: Iterable[str] | _java.PathLike | None
     top_genes: int | None
@@ -40,72 +41,53 @@ class Options(TypedDict, total=False):
     time_limit: float | timedelta | None
 
 
-_CHOICES = {
-    "method": ("withMethod", "Method"),
-    "test": ("withTest", "TestKind"),
-    "deletion": ("withDeletion", "independence.DeletionRule"),
-    "untestable": ("withUntestable", "independence.Untestable"),
-}
-_NUMBERS = {
-    "alpha": "withAlpha",
-    "penalty": "withPenalty",
-    "max_depth": "withMaxDepth",
-    "bootstrap": "withBootstrap",
-    "threads": "withThreads",
-    "seed": "withSeed",
-}
-
-
 def given(options: Options) -> dict[str, Any]:
     """Those that are set, with ``covariates`` as a list."""
     known = Options.__annotations__
     for name in options.keys() - known.keys():
         raise TypeError(f"infer() has no option '{name}'. It has: group_by, {', '.join(known)}.")
     chosen: dict[str, Any] = {name: value for name, value in options.items() if value is not None}
-    for name in chosen.keys() & {*_NUMBERS, "top_genes", "min_cells", "time_limit"}:
-        chosen[name] = _number(name, chosen[name])
     return chosen | {"covariates": _java.names(chosen.get("covariates", ()))}
 
 
-def _number(name: str, value: object) -> float:
-    if name == "time_limit" and isinstance(value, timedelta):
-        return value.total_seconds()
-    if name in ("alpha", "penalty", "time_limit"):
-        if isinstance(value, Real) and math.isfinite(value):
-            return float(value)
-        raise InputError(f"{name} must be a number, but is {value!r}.")
-    if isinstance(value, Integral) and abs(int(value)) < (2**63 if name == "seed" else 2**31):
-        return int(value)
-    raise InputError(f"{name} must be a whole number within Java's range, but is {value!r}.")
-
-
 def to_java(options: dict[str, Any], monitor: Any) -> Any:
-    java = _java.zerodel("Options").DEFAULT.withPreparation(_preparation(options, monitor))
-    for name, (setter, enum) in _CHOICES.items():
-        if name in options:
-            java = getattr(java, setter)(_java.choice(enum, name, options[name]))
-    for name, setter in _NUMBERS.items():
-        if name in options:
-            java = getattr(java, setter)(options[name])
-    if "time_limit" in options:
-        java = java.withTimeLimit(JClass("java.time.Duration").ofMillis(math.ceil(options["time_limit"] * 1000)))
-    if "knowledge" in options:
-        java = java.withKnowledge(_knowledge_in(options["knowledge"]))
+    """Java declares the options, so only those that take one of Python's own types are named here."""
+    java = _java.zerodel("Options").DEFAULT.withPreparation(_lists(options, monitor))
+    flags = _java.zerodel("option.Flags")
+    for name, value in options.items():
+        flag = flags.named(name)
+        if name == "time_limit":
+            seconds = value.total_seconds() if isinstance(value, timedelta) else _real(name, value)
+            java = java.withTimeLimit(JClass("java.time.Duration").ofMillis(math.ceil(seconds * 1000)))
+        elif name == "knowledge":
+            java = java.withKnowledge(_knowledge_in(value))
+        elif name != "covariates" and not flags.describesInput(flag):
+            java = java.with_(name, _text(name, str(flag.range().kind()), value))
     return java
 
 
-def _preparation(options: dict[str, Any], monitor: Any) -> Any:
+def _text(name: str, kind: str, value: object) -> str:
+    if kind == "REAL":
+        return repr(_real(name, value))
+    if kind == "WHOLE":
+        if isinstance(value, Integral) and abs(int(value)) < (2**63 if name == "seed" else 2**31):
+            return str(int(value))
+        raise InputError(f"{name} must be a whole number within Java's range, but is {value!r}.")
+    return str(value)
+
+
+def _real(name: str, value: object) -> float:
+    if isinstance(value, Real) and math.isfinite(value):
+        return float(value)
+    raise InputError(f"{name} must be a number, but is {value!r}.")
+
+
+def _lists(options: dict[str, Any], monitor: Any) -> Any:
     java = _java.zerodel("prepare.Preparation").DEFAULT.withCovariates(_java.strings(options["covariates"]))
-    if "normalize" in options:
-        java = java.withNormalization(_java.choice("prepare.Normalization", "normalize", options["normalize"]))
     if "genes" in options:
         java = java.withGenes(_gene_list(options["genes"], "genes", monitor))
     if "regulators" in options:
         java = java.withRegulators(_gene_list(options["regulators"], "regulators", monitor))
-    if "top_genes" in options:
-        java = java.withTopGenes(options["top_genes"])
-    if "min_cells" in options:
-        java = java.withMinCells(options["min_cells"])
     return java
 
 

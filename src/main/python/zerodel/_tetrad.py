@@ -75,17 +75,14 @@ def _wrapper(kind: str, classes: dict[str, str], test: str) -> Any:
 def _configure(
     search: Any, deletion: str, untestable: str, normalize: str, covariates: Iterable[str], **numbers: Any
 ) -> None:
-    _java.choice("independence.DeletionRule", "deletion", deletion)
-    _java.choice("independence.Untestable", "untestable", untestable)
-    _java.choice("prepare.Normalization", "normalize", normalize)
     names = _java.names(covariates)
+    options = {"deletion": deletion, "untestable": untestable, "normalize": normalize, "covariates": ",".join(names)}
+    texts: dict[str, str] = {}
     with python_errors():
+        for option, text in options.items():
+            flag = _java.zerodel("option.Flags").named(option)
+            flag.parse(str(text))
+            texts[str(flag.inTetrad().name())] = text
         search.data = _java.zerodel("tetrad.DataSets").withCountsAsNumbers(search.data, _java.strings(names))
-    texts = {
-        "zeroDelDeletion": deletion,
-        "zeroDelUntestable": untestable,
-        "zeroDelNormalize": normalize,
-        "zeroDelCovariates": ",".join(names),
-    }
     for name, value in (texts | numbers).items():
         search.params.set(name, JObject(value, JClass("java.lang.Object")))

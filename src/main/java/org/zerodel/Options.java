@@ -1,40 +1,38 @@
 package org.zerodel;
 
 import java.time.Duration;
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Objects;
+import java.util.Map;
 import java.util.Optional;
-import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import org.zerodel.independence.DeletionRule;
 import org.zerodel.independence.Untestable;
 import org.zerodel.network.PriorKnowledge;
+import org.zerodel.option.Flag;
+import org.zerodel.option.Flags;
+import org.zerodel.prepare.Normalization;
 import org.zerodel.prepare.Preparation;
 import org.zerodel.search.SearchSettings;
 import org.zerodel.support.InputException;
 import org.zerodel.support.Monitor;
+import org.zerodel.support.Words;
 
 /**
  * Everything that a run can be told. The getters give resolved values, so a default that depends on the method or the
  * test is right whatever the order of the {@code with} calls. Immutable.
  */
 public final class Options {
-    public static final Options DEFAULT = new Options();
+    public static final Options DEFAULT =
+            new Options(Map.of(), Preparation.DEFAULT, (genes, monitor) -> PriorKnowledge.NONE);
 
-    private Method method = Method.LOCAL;
-    private @Nullable TestKind test;
-    private DeletionRule deletion = DeletionRule.AUTO;
-    private Untestable untestable = Untestable.KEEP;
-    private @Nullable Double alpha;
-    private double penalty = 2;
-    private @Nullable Integer maxDepth;
-    private @Nullable Boolean bounded;
-    private Preparation preparation = Preparation.DEFAULT;
-    private Knowledge knowledge = (genes, monitor) -> PriorKnowledge.NONE;
-    private int bootstrap;
-    private int threads = Runtime.getRuntime().availableProcessors();
-    private long seed;
-    private @Nullable Duration timeLimit;
+    /** The value of each option that was set, but for those that the preparation holds. */
+    private final Map<Flag<?>, Object> given;
+
+    private final Preparation preparation;
+    private final Knowledge knowledge;
 
     /** Rules about edges, which can be put in terms of positions only once the genes are chosen and sorted. */
     @FunctionalInterface
@@ -42,113 +40,136 @@ public final class Options {
         PriorKnowledge about(List<String> genes, Monitor monitor);
     }
 
-    private Options() {}
+    private Options(Map<Flag<?>, Object> given, Preparation preparation, Knowledge knowledge) {
+        this.given = given;
+        this.preparation = preparation;
+        this.knowledge = knowledge;
+    }
+
+    /**
+     * Sets an option by its name and value on the command line, as in {@code with("top-genes", "500")}. Those that
+     * name a file, or say how to read or split the data, are refused.
+     */
+    public Options with(String name, String value) {
+        Flag<?> flag = Flags.named(name);
+        if (Flags.describesInput(flag)) {
+            throw new InputException(flag + " describes the input, so it cannot be set among the options of a run.");
+        } else if (flag.equals(Flags.NORMALIZE)) {
+            return withPreparation(
+                    preparation.withNormalization(Words.constant(Normalization.class, Flags.NORMALIZE.parse(value))));
+        } else if (flag.equals(Flags.TOP_GENES)) {
+            return withPreparation(preparation.withTopGenes(Flags.TOP_GENES.parse(value)));
+        } else if (flag.equals(Flags.MIN_CELLS)) {
+            return withPreparation(preparation.withMinCells(Flags.MIN_CELLS.parse(value)));
+        } else if (flag.equals(Flags.COVARIATES)) {
+            return withPreparation(preparation.withCovariates(Flags.COVARIATES.parse(value)));
+        }
+        return put(flag, flag.parse(value));
+    }
 
     public Options withMethod(Method method) {
-        return with(copy -> copy.method = method);
+        return set(Flags.METHOD, Words.of(method));
     }
 
     public Options withTest(TestKind test) {
-        return with(copy -> copy.test = test);
+        return set(Flags.TEST_KIND, Words.of(test));
     }
 
     public Options withDeletion(DeletionRule deletion) {
-        return with(copy -> copy.deletion = deletion);
+        return set(Flags.DELETION, Words.of(deletion));
     }
 
     public Options withUntestable(Untestable untestable) {
-        return with(copy -> copy.untestable = untestable);
+        return set(Flags.UNTESTABLE, Words.of(untestable));
     }
 
     public Options withAlpha(double alpha) {
-        require(alpha > 0 && alpha < 1, "--alpha must lie between 0 and 1", alpha);
-        return with(copy -> copy.alpha = alpha);
+        return set(Flags.ALPHA, alpha);
     }
 
     /** The BIC penalty discount, in Tetrad's units. */
     public Options withPenalty(double penalty) {
-        require(penalty > 0 && Double.isFinite(penalty), "--penalty must be a number above 0", penalty);
-        return with(copy -> copy.penalty = penalty);
+        return set(Flags.PENALTY, penalty);
     }
 
     /** The largest conditioning set; -1, as in Tetrad, for no limit. */
     public Options withMaxDepth(int maxDepth) {
-        require(maxDepth >= -1, "--max-depth must be 0 or more, or -1 for no limit", maxDepth);
-        return with(copy -> copy.maxDepth = maxDepth < 0 ? SearchSettings.UNLIMITED : maxDepth);
+        return set(Flags.MAX_DEPTH, maxDepth);
     }
 
     /** Whether {@link Method#FGES} may link only the pairs that survive tests given no gene and one gene. */
     public Options withBound(boolean bounded) {
-        return with(copy -> copy.bounded = bounded);
+        return set(Flags.BOUND, bounded);
     }
 
     /** Gene selection, normalisation, regulators and covariates. */
     public Options withPreparation(Preparation preparation) {
-        return with(copy -> copy.preparation = preparation);
+        return new Options(given, preparation, knowledge);
     }
 
     public Options withKnowledge(Knowledge knowledge) {
-        return with(copy -> copy.knowledge = knowledge);
+        return new Options(given, preparation, knowledge);
     }
 
     /** How many resamples of the cells to search as well, for each edge's frequency. */
     public Options withBootstrap(int bootstrap) {
-        require(bootstrap >= 0, "--bootstrap must be 0 or more", bootstrap);
-        return with(copy -> copy.bootstrap = bootstrap);
+        return set(Flags.BOOTSTRAP, bootstrap);
     }
 
     public Options withThreads(int threads) {
-        require(threads >= 1, "--threads must be at least 1", threads);
-        return with(copy -> copy.threads = threads);
+        return set(Flags.THREADS, threads);
     }
 
     public Options withSeed(long seed) {
-        return with(copy -> copy.seed = seed);
+        return set(Flags.SEED, seed);
     }
 
     /** How long searching may take, after which the best network so far comes back marked as partial. */
     public Options withTimeLimit(Duration timeLimit) {
-        require(timeLimit.isPositive(), "--time-limit must be above 0", timeLimit.toSeconds());
-        return with(copy -> copy.timeLimit = timeLimit);
+        return set(Flags.TIME_LIMIT, timeLimit);
     }
 
     public Method method() {
-        return method;
+        return Words.constant(Method.class, value(Flags.METHOD));
     }
 
     public TestKind test() {
-        return method.ranksPairs() ? TestKind.FISHER_Z : Objects.requireNonNullElse(test, TestKind.CALIBRATED);
+        return method().ranksPairs() ? TestKind.FISHER_Z : Words.constant(TestKind.class, value(Flags.TEST_KIND));
     }
 
     public DeletionRule deletion() {
-        return test().resolve(deletion);
+        return test().resolve(Words.constant(DeletionRule.class, value(Flags.DELETION)));
     }
 
     public Untestable untestable() {
-        return untestable;
+        return Words.constant(Untestable.class, value(Flags.UNTESTABLE));
     }
 
     public double alpha() {
-        return Objects.requireNonNullElse(alpha, method.defaultAlpha());
+        return given(Flags.ALPHA).orElse(method().defaultAlpha());
     }
 
     public double penalty() {
-        return penalty;
+        return value(Flags.PENALTY);
     }
 
     /** {@link SearchSettings#UNLIMITED} if there is no limit. */
     public int maxDepth() {
-        return Objects.requireNonNullElse(maxDepth, method.defaultDepth(test()));
+        return given(Flags.MAX_DEPTH)
+                .map(depth -> depth < 0 ? SearchSettings.UNLIMITED : depth)
+                .orElse(method().defaultDepth(test()));
     }
 
     /** By default the paper's test gets the paper's search, which has no bound. */
     public boolean bounded() {
-        return Objects.requireNonNullElse(bounded, test() != TestKind.FISHER_Z);
+        return given(Flags.BOUND).orElse(test() != TestKind.FISHER_Z);
     }
 
     /** Whether a test was chosen that the method has no use for. */
     boolean ignoresTest() {
-        return test != null && test != test();
+        return given(Flags.TEST_KIND)
+                .filter(word -> !word.equals(Words.of(test())))
+                .isPresent();
     }
 
     public Preparation preparation() {
@@ -160,44 +181,63 @@ public final class Options {
     }
 
     public int bootstrap() {
-        return bootstrap;
+        return value(Flags.BOOTSTRAP);
     }
 
     public int threads() {
-        return threads;
+        return given(Flags.THREADS).orElse(Runtime.getRuntime().availableProcessors());
     }
 
     public long seed() {
-        return seed;
+        return value(Flags.SEED);
     }
 
     public Optional<Duration> timeLimit() {
-        return Optional.ofNullable(timeLimit);
+        return given(Flags.TIME_LIMIT);
     }
 
-    private Options with(Consumer<Options> change) {
-        Options copy = new Options();
-        copy.method = method;
-        copy.test = test;
-        copy.deletion = deletion;
-        copy.untestable = untestable;
-        copy.alpha = alpha;
-        copy.penalty = penalty;
-        copy.maxDepth = maxDepth;
-        copy.bounded = bounded;
-        copy.preparation = preparation;
-        copy.knowledge = knowledge;
-        copy.bootstrap = bootstrap;
-        copy.threads = threads;
-        copy.seed = seed;
-        copy.timeLimit = timeLimit;
-        change.accept(copy);
-        return copy;
+    /**
+     * Each option that {@link #with(String, String)} takes, resolved, by its key in run.json. A value is a word, a
+     * number, a boolean or a list of names; or null, where the option is unset and has no default.
+     */
+    public Map<String, @Nullable Object> values() {
+        Map<String, @Nullable Object> values = new LinkedHashMap<>();
+        Flags.all().stream()
+                .filter(flag -> !Flags.describesInput(flag))
+                .forEach(flag -> values.put(flag.key(), given.containsKey(flag) ? given.get(flag) : flag.fallback()));
+        // The rest of this method is for those that the preparation holds, or whose value depends on others.
+        values.put(Flags.NORMALIZE.key(), Words.of(preparation.normalization()));
+        values.put(Flags.TOP_GENES.key(), preparation.topGenes());
+        values.put(Flags.MIN_CELLS.key(), preparation.minCells());
+        values.put(Flags.COVARIATES.key(), preparation.covariates());
+        values.put(Flags.TEST_KIND.key(), Words.of(test()));
+        values.put(Flags.DELETION.key(), Words.of(deletion()));
+        values.put(Flags.ALPHA.key(), alpha());
+        values.put(Flags.MAX_DEPTH.key(), maxDepth() == SearchSettings.UNLIMITED ? -1 : maxDepth());
+        values.put(Flags.BOUND.key(), method() == Method.FGES && bounded());
+        values.put(Flags.THREADS.key(), threads());
+        values.put(
+                Flags.TIME_LIMIT.key(),
+                timeLimit().map(limit -> limit.toMillis() / 1e3).orElse(null));
+        return Collections.unmodifiableMap(values);
     }
 
-    private static void require(boolean holds, String rule, Number value) {
-        if (!holds) {
-            throw new InputException(rule + ", but is " + value + ".");
-        }
+    private <T> Options set(Flag<T> flag, T value) {
+        return put(flag, flag.check(value));
+    }
+
+    private Options put(Flag<?> flag, Object value) {
+        Map<Flag<?>, Object> changed = new HashMap<>(given);
+        changed.put(flag, value);
+        return new Options(changed, preparation, knowledge);
+    }
+
+    private <T> T value(Flag<T> flag) {
+        return given(flag).orElseGet(flag::defaultValue);
+    }
+
+    @SuppressWarnings("unchecked") // Each value was parsed or checked by its own flag.
+    private <T> Optional<T> given(Flag<T> flag) {
+        return Optional.ofNullable((T) given.get(flag));
     }
 }

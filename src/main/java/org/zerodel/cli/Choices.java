@@ -4,10 +4,7 @@ import java.util.Arrays;
 import java.util.Iterator;
 import java.util.List;
 import org.zerodel.Method;
-import org.zerodel.TestKind;
-import org.zerodel.independence.DeletionRule;
 import org.zerodel.independence.Untestable;
-import org.zerodel.prepare.Normalization;
 import org.zerodel.support.Words;
 import picocli.CommandLine.ITypeConverter;
 import picocli.CommandLine.TypeConversionException;
@@ -37,24 +34,6 @@ abstract class Choices<E extends Enum<E>> implements ITypeConverter<E>, Iterable
     static final class Methods extends Choices<Method> {
         Methods() {
             super(Method.class);
-        }
-    }
-
-    static final class Tests extends Choices<TestKind> {
-        Tests() {
-            super(TestKind.class);
-        }
-    }
-
-    static final class Deletions extends Choices<DeletionRule> {
-        Deletions() {
-            super(DeletionRule.class);
-        }
-    }
-
-    static final class Normalizations extends Choices<Normalization> {
-        Normalizations() {
-            super(Normalization.class);
         }
     }
 

@@ -3,15 +3,16 @@ package org.zerodel.cli;
 import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.Map;
+import java.util.Optional;
 import java.util.SortedMap;
 import java.util.concurrent.Callable;
-import org.jspecify.annotations.Nullable;
 import org.zerodel.Journal;
 import org.zerodel.Options;
 import org.zerodel.Result;
 import org.zerodel.ZeroDel;
 import org.zerodel.io.MatrixFile;
 import org.zerodel.matrix.Dataset;
+import org.zerodel.option.Flags;
 import org.zerodel.output.AtomicFiles;
 import org.zerodel.output.ResultFolder;
 import org.zerodel.output.Source;
@@ -39,12 +40,6 @@ final class InferCommand implements Callable<Integer> {
     @Mixin
     private PrepareOptions preparing;
 
-    @Option(
-            names = "--group-by",
-            paramLabel = "NAME",
-            description = "One network for each value of this annotation, each in its own subfolder.")
-    private @Nullable String groupBy;
-
     @Mixin
     private TestOptions testing;
 
@@ -65,11 +60,11 @@ final class InferCommand implements Callable<Integer> {
         try (ConsoleMonitor screen = console.open()) {
             Journal journal = new Journal(screen);
             Options options = searching.applyTo(
-                    running.applyTo(testing.applyTo(Options.DEFAULT)).withPreparation(preparing.preparation(journal)),
-                    journal);
-            return groupBy == null
+                    preparing.applyTo(running.applyTo(testing.applyTo(Options.DEFAULT)), journal), journal);
+            Optional<String> groupBy = searching.value(Flags.GROUP_BY);
+            return groupBy.isEmpty()
                     ? inferOne(options, journal, screen)
-                    : inferByGroup(groupBy, options, journal, screen);
+                    : inferByGroup(groupBy.get(), options, journal, screen);
         }
     }
 
@@ -105,11 +100,8 @@ final class InferCommand implements Callable<Integer> {
     }
 
     private Source source(MatrixFile file) {
-        Map<String, String> flags = new HashMap<>(preparing.files());
-        flags.putAll(searching.files());
-        if (groupBy != null) {
-            flags.put("group_by", groupBy);
-        }
+        Map<String, String> flags = new HashMap<>(preparing.inputs());
+        flags.putAll(searching.inputs());
         return new Source(
                 input.toString(),
                 file.format(),

@@ -1,30 +1,27 @@
 package org.zerodel.cli;
 
 import java.nio.file.Path;
-import org.jspecify.annotations.Nullable;
 import org.zerodel.io.GenesIn;
 import org.zerodel.io.MatrixFile;
 import org.zerodel.io.MatrixReader;
 import org.zerodel.io.ReadOptions;
+import org.zerodel.option.Flag;
+import org.zerodel.option.Flags;
 import org.zerodel.support.Monitor;
-import picocli.CommandLine.Option;
+import org.zerodel.support.Words;
 
 /** The flags of every command that reads a matrix. */
-final class InputOptions {
-    @Option(
-            names = "--genes-in",
-            paramLabel = "rows|columns",
-            description = "Where a text matrix has its genes. Default: detected from the names, and reported.")
-    private @Nullable GenesIn genesIn;
-
-    @Option(
-            names = "--layer",
-            paramLabel = "NAME",
-            description = "The matrix to read from an .h5ad or .loom file (X, raw or a layer), or the genome of a 10x"
-                    + " .h5 file. Default: X, or the counts if X is scaled or absent.")
-    private @Nullable String layer;
+final class InputOptions extends DeclaredOptions {
+    InputOptions() {
+        super(Flag.Stage.READ);
+    }
 
     MatrixFile read(Path input, Monitor monitor) {
-        return MatrixReader.read(input, ReadOptions.DEFAULT.withGenesIn(genesIn).withLayer(layer), monitor);
+        ReadOptions options = ReadOptions.DEFAULT
+                .withGenesIn(value(Flags.GENES_IN)
+                        .map(word -> Words.constant(GenesIn.class, word))
+                        .orElse(null))
+                .withLayer(value(Flags.LAYER).orElse(null));
+        return MatrixReader.read(input, options, monitor);
     }
 }

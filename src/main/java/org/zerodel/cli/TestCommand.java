@@ -82,8 +82,7 @@ final class TestCommand implements Runnable {
         List<Query> queries = queries();
         List<TestResult> results;
         try (ConsoleMonitor monitor = console.open()) {
-            Options options =
-                    running.applyTo(testing.applyTo(Options.DEFAULT)).withPreparation(preparing.preparation(monitor));
+            Options options = preparing.applyTo(running.applyTo(testing.applyTo(Options.DEFAULT)), monitor);
             results = answer(prepare(queries, options, monitor), new Workers(options.threads()), monitor);
             long untestable =
                     results.stream().filter(result -> !result.testable()).count();

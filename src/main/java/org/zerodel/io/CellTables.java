@@ -23,6 +23,7 @@ import org.zerodel.io.text.Separator;
 import org.zerodel.io.text.Table;
 import org.zerodel.matrix.CellTable;
 import org.zerodel.matrix.Dataset;
+import org.zerodel.option.Flags;
 import org.zerodel.support.InputException;
 import org.zerodel.support.Monitor;
 
@@ -177,11 +178,11 @@ public final class CellTables {
                         && new HashSet<>(first).size() == first.size()
                         && !(headings.getFirst().isEmpty() && first.getFirst().matches("[01]"));
         if (hasNames && !dataset.cellNames().isEmpty()) {
-            throw new InputException(
-                    "None of the " + count(rows.size(), "cell") + " in " + file + " is in the matrix (for example "
-                            + quote(first.getFirst()) + "; the matrix has "
-                            + quote(dataset.cellNames().getFirst())
-                            + "). Is the table from another sample, or the matrix transposed (--genes-in)?");
+            throw new InputException("None of the " + count(rows.size(), "cell") + " in " + file
+                    + " is in the matrix (for example "
+                    + quote(first.getFirst()) + "; the matrix has "
+                    + quote(dataset.cellNames().getFirst())
+                    + "). Is the table from another sample, or the matrix transposed (" + Flags.GENES_IN + ")?");
         }
         if (rows.size() != cells) {
             throw new InputException(file + " has " + count(rows.size(), "row") + " for " + count(cells, "cell")

@@ -22,6 +22,7 @@ import org.zerodel.io.mtx.MtxReader;
 import org.zerodel.io.tenx.TenxReader;
 import org.zerodel.io.text.Problems;
 import org.zerodel.matrix.ExpressionMatrix;
+import org.zerodel.option.Flags;
 import org.zerodel.support.InputException;
 import org.zerodel.support.Monitor;
 
@@ -45,7 +46,8 @@ public final class MatrixReader {
                 Loaded loaded = HdfFiles.read(
                         input, root -> readHdf5(root, options.layer().orElse(null), monitor));
                 if (genesInRows != null && genesInRows != loaded.genesInRows()) {
-                    monitor.warn("Ignored --genes-in: the " + loaded.format() + " format fixes where the genes are.");
+                    monitor.warn("Ignored " + Flags.GENES_IN + ": the " + loaded.format()
+                            + " format fixes where the genes are.");
                 }
                 return report(loaded, List.of(input), monitor);
             }
@@ -55,7 +57,7 @@ public final class MatrixReader {
                                 + " compressed: unpack it, or download it again.");
             }
             if (options.layer().isPresent()) {
-                throw new InputException(input + " holds one matrix and no layers. Leave out --layer.");
+                throw new InputException(input + " holds one matrix and no layers. Leave out " + Flags.LAYER + ".");
             }
             if (Files.isDirectory(input) || head.startsWith("%%MatrixMarket") || MtxFiles.isPart(input)) {
                 MtxFiles files = MtxFiles.find(input);

@@ -10,17 +10,15 @@ import java.io.Writer;
 import java.util.List;
 import java.util.Locale;
 import org.jspecify.annotations.Nullable;
-import org.zerodel.Method;
-import org.zerodel.Options;
 import org.zerodel.Result;
 import org.zerodel.independence.CalibratedTest.ZeroWeight;
 import org.zerodel.independence.DeletionRule;
 import org.zerodel.independence.Tally;
 import org.zerodel.kernel.Kernels;
 import org.zerodel.network.Edge;
+import org.zerodel.option.Flags;
 import org.zerodel.prepare.Prepared;
 import org.zerodel.report.ZeroMeaning;
-import org.zerodel.search.SearchSettings;
 import org.zerodel.support.Version;
 import org.zerodel.support.Words;
 
@@ -83,29 +81,13 @@ final class RunJson {
     }
 
     private static JsonObject options(Result result, Source source) {
-        Options options = result.options();
-        JsonObject json = new JsonObject();
-        json.addProperty("method", Words.of(options.method()));
-        json.addProperty("test", Words.of(options.test()));
-        json.addProperty("deletion", Words.of(options.deletion()));
-        json.addProperty("normalize", Words.of(result.preparation().normalization()));
-        json.addProperty("untestable", Words.of(options.untestable()));
-        json.addProperty("alpha", options.alpha());
-        json.addProperty("penalty", options.penalty());
-        json.addProperty("max_depth", options.maxDepth() == SearchSettings.UNLIMITED ? -1 : options.maxDepth());
-        json.addProperty("bound", options.method() == Method.FGES && options.bounded());
-        json.addProperty("genes_in", source.genesIn());
-        json.addProperty("layer", source.layer());
-        json.addProperty("top_genes", options.preparation().topGenes());
-        json.addProperty("min_cells", result.preparation().minCells());
-        json.add("covariates", GSON.toJsonTree(options.preparation().covariates()));
+        JsonObject json = GSON.toJsonTree(result.options().values()).getAsJsonObject();
+        // The data settled these.
+        json.addProperty(Flags.NORMALIZE.key(), Words.of(result.preparation().normalization()));
+        json.addProperty(Flags.MIN_CELLS.key(), result.preparation().minCells());
+        json.addProperty(Flags.GENES_IN.key(), source.genesIn());
+        json.addProperty(Flags.LAYER.key(), source.layer());
         source.flags().forEach(json::addProperty);
-        json.addProperty("bootstrap", options.bootstrap());
-        json.addProperty("threads", options.threads());
-        json.addProperty("seed", options.seed());
-        json.addProperty(
-                "time_limit",
-                options.timeLimit().map(limit -> limit.toMillis() / 1e3).orElse(null));
         return json;
     }
 

@@ -27,13 +27,13 @@ import org.zerodel.tetrad.Knowledges;
 import org.zerodel.tetrad.ZeroDelScore;
 import org.zerodel.tetrad.ZeroDelTest;
 
-/** What the plugin's tests, scores and searches do when Tetrad calls them: what the command line does. */
+/** What the plugin's tests, scores and searches do when Tetrad calls them: what the command line does. Each reads only the parameters that it lists, since in the harness they all share one set. */
 public final class Components {
     private Components() {}
 
-    public static IndependenceTest test(TestKind kind, DataModel data, Parameters parameters) {
+    public static IndependenceTest test(TestKind kind, List<String> listed, DataModel data, Parameters parameters) {
         Settings settings = new Settings(parameters);
-        GeneTest test = prepare(data, settings.options(kind)).test();
+        GeneTest test = prepare(data, settings.options(listed).withTest(kind)).test();
         if (test instanceof KciTest kci) {
             test = new KciTest(
                     kci.matrix(), kci.covariates(), kci.rule(), settings.integer("zeroDelKciCells"), kci.seed());
@@ -41,30 +41,27 @@ public final class Components {
         return new ZeroDelTest(DataSets.tabular(data), test, settings.number("alpha"), settings.untestable());
     }
 
-    public static Score score(TestKind kind, DataModel data, Parameters parameters) {
-        Options options = scoring(kind, new Settings(parameters));
+    public static Score score(TestKind kind, List<String> listed, DataModel data, Parameters parameters) {
+        Options options = scoring(kind, listed, new Settings(parameters));
         return new ZeroDelScore(
                 DataSets.tabular(data), prepare(data, options).test(), options.penalty(), options.untestable());
     }
 
-    public static Graph local(DataModel data, Knowledge knowledge, Parameters parameters) {
-        Settings settings = new Settings(parameters);
-        Options options = settings.options(settings.choice("zeroDelTest", TestKind.class))
-                .withMethod(Method.LOCAL)
-                .withAlpha(settings.number("zeroDelAlpha"));
-        return infer(data, knowledge, settings.withDepth(options));
+    public static Graph local(List<String> listed, DataModel data, Knowledge knowledge, Parameters parameters) {
+        return infer(data, knowledge, new Settings(parameters).options(listed).withMethod(Method.LOCAL));
     }
 
     /** Our FGES on the score made from one of our tests. */
-    public static Graph fges(TestKind kind, DataModel data, Knowledge knowledge, Parameters parameters) {
-        Settings settings = new Settings(parameters);
-        return infer(data, knowledge, settings.withDepth(scoring(kind, settings).withMethod(Method.FGES)));
+    public static Graph fges(
+            TestKind kind, List<String> listed, DataModel data, Knowledge knowledge, Parameters parameters) {
+        return infer(
+                data, knowledge, scoring(kind, listed, new Settings(parameters)).withMethod(Method.FGES));
     }
 
     /** Our FGES on any of Tetrad's scores. */
-    public static Graph fges(Score score, Knowledge knowledge, Parameters parameters) {
+    public static Graph fges(Score score, List<String> listed, Knowledge knowledge, Parameters parameters) {
         List<Node> nodes = score.getVariables();
-        Options options = new Settings(parameters).withDepth(Options.DEFAULT.withMethod(Method.FGES));
+        Options options = new Settings(parameters).options(listed).withMethod(Method.FGES);
         Monitor monitor = new LogMonitor();
         SearchSettings search = new SearchSettings(
                 options.alpha(),
@@ -78,8 +75,8 @@ public final class Components {
         return marked(Graphs.toTetrad(graph, nodes), monitor.stopRequested());
     }
 
-    private static Options scoring(TestKind kind, Settings settings) {
-        return settings.options(kind).withPenalty(settings.number("penaltyDiscount"));
+    private static Options scoring(TestKind kind, List<String> listed, Settings settings) {
+        return settings.options(listed).withTest(kind).withPenalty(settings.number("penaltyDiscount"));
     }
 
     private static ZeroDel prepare(DataModel data, Options options) {

@@ -12,8 +12,12 @@ import org.w3c.dom.Document;
 import org.w3c.dom.Element;
 import org.w3c.dom.NodeList;
 import org.xml.sax.SAXException;
+import org.zerodel.Options;
+import org.zerodel.option.Flag;
+import org.zerodel.option.Flags;
+import org.zerodel.option.Range;
 
-/** The contents of {@code plugin-descriptor.xml}. */
+/** The contents of {@code plugin-descriptor.xml}, with a parameter for each of the {@link Flags} that Tetrad shows. */
 public record Descriptor(List<Generation> generations, List<Component> components, List<Parameter> parameters) {
     public static final Descriptor BUNDLED = read();
 
@@ -47,7 +51,8 @@ public record Descriptor(List<Generation> generations, List<Component> component
             return new Descriptor(
                     elements(xml, "generation").map(Descriptor::generation).toList(),
                     elements(xml, "component").map(Descriptor::component).toList(),
-                    elements(xml, "parameter").map(Descriptor::parameter).toList());
+                    Stream.concat(declared(), elements(xml, "parameter").map(Descriptor::parameter))
+                            .toList());
         } catch (IOException | SAXException | ParserConfigurationException e) {
             throw new IllegalStateException("The bundled plugin-descriptor.xml cannot be read.", e);
         }
@@ -69,7 +74,36 @@ public record Descriptor(List<Generation> generations, List<Component> component
                 e.getAttribute("command"),
                 e.getAttribute("name"),
                 e.getAttribute("class"),
-                List.of(e.getAttribute("parameters").split("\\s+")));
+                e.hasAttribute("parameters")
+                        ? List.of(e.getAttribute("parameters").split("\\s+"))
+                        : declared().map(Parameter::name).toList());
+    }
+
+    private static Stream<Parameter> declared() {
+        return Flags.all().stream().flatMap(flag -> flag.parameter().map(named -> parameter(flag, named)).stream());
+    }
+
+    private static Parameter parameter(Flag<?> flag, Flag.Parameter named) {
+        Range<?> range = flag.range();
+        Object value = Options.DEFAULT.values().get(flag.key());
+        String text = value == null || value instanceof List<?> ? "" : value.toString();
+        String label = named.label()
+                + (range.label().contains("|") ? " (" + range.label().replace("|", ", ") + ")" : "");
+        return switch (range.kind()) {
+            case WHOLE ->
+                new Parameter(
+                        named.name(),
+                        "integer",
+                        text,
+                        "" + (int) range.min(),
+                        "" + (int) range.max(),
+                        label,
+                        flag.help());
+            case REAL ->
+                new Parameter(named.name(), "double", text, "" + range.min(), "" + range.max(), label, flag.help());
+            case SWITCH -> new Parameter(named.name(), "boolean", text, "", "", label, flag.help());
+            case TEXT, NAMES, FILE -> new Parameter(named.name(), "string", text, "", "", label, flag.help());
+        };
     }
 
     private static Parameter parameter(Element e) {

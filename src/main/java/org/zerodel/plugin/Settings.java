@@ -7,11 +7,11 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Collectors;
 import org.zerodel.Options;
-import org.zerodel.TestKind;
 import org.zerodel.independence.DeletionRule;
 import org.zerodel.independence.Untestable;
-import org.zerodel.prepare.Normalization;
-import org.zerodel.prepare.Preparation;
+import org.zerodel.option.Flag;
+import org.zerodel.option.Flags;
+import org.zerodel.option.Range;
 import org.zerodel.support.InputException;
 import org.zerodel.support.Words;
 
@@ -57,20 +57,42 @@ public final class Settings {
         };
     }
 
-    public Options options(TestKind test) {
-        return Options.DEFAULT
-                .withTest(test)
-                .withDeletion(deletion())
-                .withUntestable(untestable())
-                .withSeed(integer("zeroDelSeed"))
-                .withPreparation(Preparation.DEFAULT
-                        .withNormalization(choice("zeroDelNormalize", Normalization.class))
-                        .withCovariates(covariates()));
+    /**
+     * The options among these parameters. Tetrad keeps no record of which were set, so one that has its default counts
+     * as unset.
+     */
+    public Options options(List<String> names) {
+        Options options = Options.DEFAULT;
+        for (Flag<?> flag : Flags.all()) {
+            String name = flag.parameter().map(Flag.Parameter::name).orElse("");
+            if (names.contains(name)) {
+                String text = text(parameters.get(name));
+                Object value = read(name, flag.range(), text);
+                String usual = text(ParamDescriptions.getInstance().get(name).getDefaultValue());
+                options = value.equals(flag.range().read(usual)) ? options : options.with(flag.name(), text);
+            }
+        }
+        return options;
     }
 
-    Options withDepth(Options options) {
-        int depth = integer("zeroDelDepth");
-        return depth < 0 ? options : options.withMaxDepth(depth);
+    /** py-tetrad hands on a whole number as a double. */
+    private static String text(Object value) {
+        return value instanceof Number number && number.doubleValue() == number.longValue()
+                ? Long.toString(number.longValue())
+                : value.toString().strip();
+    }
+
+    private static <T> T read(String name, Range<T> range, String text) {
+        T value;
+        try {
+            value = range.read(text);
+        } catch (InputException e) {
+            throw new InputException("The parameter " + name + " is '" + text + "'. Choose " + range.form() + ".", e);
+        }
+        if (!range.allows().test(value)) {
+            throw new InputException("The parameter " + name + " " + range.rule() + ", but is " + text + ".");
+        }
+        return value;
     }
 
     public DeletionRule deletion() {
@@ -108,12 +130,5 @@ public final class Settings {
                 .findFirst()
                 .orElseThrow(() -> new InputException("The parameter " + name + " is '" + text + "'. Choose one of "
                         + values.stream().map(Words::of).collect(Collectors.joining(", ")) + "."));
-    }
-
-    private List<String> covariates() {
-        return Arrays.stream(parameters.getString("zeroDelCovariates").split(","))
-                .map(String::strip)
-                .filter(name -> !name.isEmpty())
-                .toList();
     }
 }

@@ -12,6 +12,7 @@ import java.util.regex.Pattern;
 import org.zerodel.matrix.CellSet;
 import org.zerodel.matrix.Covariates;
 import org.zerodel.matrix.Dataset;
+import org.zerodel.option.Flags;
 import org.zerodel.support.InputException;
 import org.zerodel.support.Monitor;
 import org.zerodel.support.Words;
@@ -44,7 +45,7 @@ final class CellAnnotations {
                     text.add(Float.toString(value));
                 }
             } else {
-                text.addAll(column(data, name, "--covariates"));
+                text.addAll(column(data, name, Flags.COVARIATES.toString()));
             }
             columns.put(name, interpret(text, data.cellTable().categorical().contains(name)));
         }
@@ -57,7 +58,7 @@ final class CellAnnotations {
             Set<String> known = data.cellTable().columns().keySet();
             throw new InputException(flag + " names " + name + ", but "
                     + (known.isEmpty()
-                            ? "the cells have no annotations. Give a table of them with --cell-table."
+                            ? "the cells have no annotations. Give a table of them with " + Flags.CELL_TABLE + "."
                             : "the cell table has no such column. It has: " + String.join(", ", known) + "."));
         }
         return column;

@@ -13,6 +13,7 @@ import org.zerodel.matrix.CellTable;
 import org.zerodel.matrix.Dataset;
 import org.zerodel.matrix.ExpressionMatrix;
 import org.zerodel.matrix.GeneColumn;
+import org.zerodel.option.Flags;
 import org.zerodel.support.InputException;
 import org.zerodel.support.Monitor;
 import org.zerodel.support.Words;
@@ -25,7 +26,7 @@ public final class CellGroups {
 
     /** The cells of each label. Cells without a label, and groups too small for any test, are reported and left out. */
     public static SortedMap<String, int[]> of(Dataset data, String column, Monitor monitor) {
-        List<String> labels = CellAnnotations.column(data, column, "--group-by");
+        List<String> labels = CellAnnotations.column(data, column, Flags.GROUP_BY.toString());
         SortedMap<String, List<Integer>> members = new TreeMap<>();
         for (int cell = 0; cell < labels.size(); cell++) {
             members.computeIfAbsent(labels.get(cell).strip(), unused -> new ArrayList<>())
@@ -45,8 +46,8 @@ public final class CellGroups {
             }
         });
         if (groups.isEmpty()) {
-            throw new InputException("No value of " + column + " is shared by " + FEWEST_CELLS
-                    + " or more cells. --group-by needs a column of categories, such as cell type.");
+            throw new InputException("No value of " + column + " is shared by " + FEWEST_CELLS + " or more cells. "
+                    + Flags.GROUP_BY + " needs a column of categories, such as cell type.");
         }
         if (!small.isEmpty()) {
             monitor.warn("Left out " + Words.count(small.size(), "group") + " of fewer than " + FEWEST_CELLS

@@ -11,6 +11,7 @@ import java.util.Set;
 import java.util.TreeSet;
 import java.util.regex.Pattern;
 import org.zerodel.matrix.Dataset;
+import org.zerodel.option.Flags;
 import org.zerodel.support.InputException;
 import org.zerodel.support.Monitor;
 import org.zerodel.support.Words;
@@ -93,7 +94,7 @@ public final class GeneMatcher {
                     + list.names().get(0) + "; the matrix has " + example() + ")."
                     + likelyCause(
                             list.names(),
-                            " Is the list for another species, or is the matrix transposed (--genes-in)?"));
+                            " Is the list for another species, or is the matrix transposed (" + Flags.GENES_IN + ")?"));
         }
         monitor.note("The matrix has " + Words.number(list.names().size() - missing.size() - ambiguous.size()) + " of "
                 + all + (inexact > 0 ? ", " + Words.number(inexact) + " in another letter case or ID version" : "")
@@ -113,7 +114,8 @@ public final class GeneMatcher {
         Set<String> cells = new HashSet<>(cellNames);
         if (names.stream().anyMatch(cells::contains)
                 || BARCODE.matcher(example()).matches()) {
-            return " The matrix seems to be read transposed, with cells as genes: set --genes-in to the other value.";
+            return " The matrix seems to be read transposed, with cells as genes: set " + Flags.GENES_IN
+                    + " to the other value.";
         }
         boolean listHasIds = names.stream().anyMatch(GeneMatcher::isEnsembl);
         boolean matrixHasIds = geneIds.stream().anyMatch(GeneMatcher::isEnsembl) || isEnsembl(example());

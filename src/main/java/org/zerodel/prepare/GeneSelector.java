@@ -8,6 +8,7 @@ import java.util.Set;
 import java.util.function.IntPredicate;
 import org.zerodel.matrix.ExpressionMatrix;
 import org.zerodel.matrix.GeneColumn;
+import org.zerodel.option.Flags;
 import org.zerodel.support.Monitor;
 import org.zerodel.support.Words;
 import org.zerodel.support.Workers;
@@ -44,7 +45,7 @@ record GeneSelector(ExpressionMatrix matrix, Normaliser normaliser, Workers work
                         switch (verdict) {
                             case ALL_ZERO -> " with zero in every cell: ";
                             case CONSTANT -> " with a constant value: ";
-                            default -> " seen in fewer than " + minCells + " cells (--min-cells): ";
+                            default -> " seen in fewer than " + minCells + " cells (" + Flags.MIN_CELLS + "): ";
                         };
                 monitor.warn("Left out " + Words.count(names.size(), "gene") + why + Words.some(names) + ".");
             }

@@ -1,6 +1,7 @@
 package org.zerodel.prepare;
 
 import org.zerodel.matrix.ExpressionMatrix;
+import org.zerodel.option.Flags;
 import org.zerodel.support.InputException;
 import org.zerodel.support.Words;
 
@@ -31,7 +32,7 @@ public final class HeapCheck {
             throw new InputException("Analysing " + Words.count(genes, "gene") + " in " + Words.count(cells, "cell")
                     + " this way needs a heap of about " + Words.number(needed >> 20) + " MB, and Java has "
                     + Words.number(heap >> 20) + " MB. Set ZERODEL_HEAP=" + gigabytes + "g (or java -Xmx" + gigabytes
-                    + "g), or analyse fewer genes with --top-genes.");
+                    + "g), or analyse fewer genes with " + Flags.TOP_GENES + ".");
         }
     }
 }

@@ -5,6 +5,7 @@ import java.util.BitSet;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.zerodel.matrix.ExpressionMatrix;
+import org.zerodel.option.Flags;
 import org.zerodel.support.Words;
 import org.zerodel.support.Workers;
 
@@ -45,7 +46,7 @@ public record Inspection(ValueKind values, int constantGenes, int rareGenes, int
         }
         if (rare > 0) {
             advice.add("infer will leave out " + Words.count(rare, "gene") + " found in fewer than "
-                    + Words.count(minCells, "cell") + "; --min-cells changes that.");
+                    + Words.count(minCells, "cell") + "; " + Flags.MIN_CELLS + " changes that.");
         }
         if (values == ValueKind.COUNTS && matrix.geneCount() >= Depth.FEWEST_GENES && 5L * empty > matrix.cellCount()) {
             advice.add("Every gene is zero in " + Words.count(empty, "cell")
@@ -53,11 +54,13 @@ public record Inspection(ValueKind values, int constantGenes, int rareGenes, int
         }
         if (matrix.cellCount() < FEW_CELLS) {
             advice.add("With " + Words.count(matrix.cellCount(), "cell")
-                    + ", only very strong relations can show. If the matrix is transposed, set --genes-in.");
+                    + ", only very strong relations can show. If the matrix is transposed, set " + Flags.GENES_IN
+                    + ".");
         }
         if (usable > Math.min(MANY_GENES, Math.max(FEW_CELLS, matrix.cellCount()))) {
             advice.add("That leaves " + Words.count(usable, "gene") + " for " + Words.count(matrix.cellCount(), "cell")
-                    + ". For a quick first look, add --top-genes; --regulators narrows the search too.");
+                    + ". For a quick first look, add " + Flags.TOP_GENES + "; " + Flags.REGULATORS
+                    + " narrows the search too.");
         }
         return new Inspection(values, constant.size(), rare, empty, List.copyOf(advice));
     }
@@ -75,9 +78,11 @@ public record Inspection(ValueKind values, int constantGenes, int rareGenes, int
             case COUNTS ->
                 genes >= Depth.FEWEST_GENES
                         ? "Raw counts are the best input: infer scales each cell to the median depth and takes log(1 + x)."
-                        : "infer takes log(1 + x) of counts. So few genes cannot show each cell's depth: if you can, give the full matrix with --genes.";
+                        : "infer takes log(1 + x) of counts. So few genes cannot show each cell's depth: if you can, give the full matrix with "
+                                + Flags.GENES + ".";
             case NORMALISED ->
-                "infer uses normalised values as they are. If they are not on a log scale, add --normalize log.";
+                "infer uses normalised values as they are. If they are not on a log scale, add " + Flags.NORMALIZE
+                        + " log.";
             case SCALED ->
                 "infer uses these values as they are. If they were centred, their zeros no longer mark dropouts: give the counts instead.";
         };

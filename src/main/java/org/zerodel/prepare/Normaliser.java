@@ -7,6 +7,7 @@ import org.zerodel.matrix.CellSet;
 import org.zerodel.matrix.Covariates;
 import org.zerodel.matrix.ExpressionMatrix;
 import org.zerodel.matrix.GeneColumn;
+import org.zerodel.option.Flags;
 import org.zerodel.support.InputException;
 import org.zerodel.support.Monitor;
 import org.zerodel.support.Words;
@@ -27,8 +28,8 @@ final class Normaliser {
         ValueKind.Range range = ValueKind.Range.of(matrix, workers);
         kind = range.kind();
         if (asked == Normalization.LOG && kind == ValueKind.SCALED) {
-            throw new InputException("--normalize log needs values of zero or more, but the matrix has "
-                    + range.lowest() + ". Use --normalize none, or give the raw counts.");
+            throw new InputException(Flags.NORMALIZE + " log needs values of zero or more, but the matrix has "
+                    + range.lowest() + ". Use " + Flags.NORMALIZE + " none, or give the raw counts.");
         }
         takesLogarithms = asked == Normalization.LOG || (asked == Normalization.AUTO && kind == ValueKind.COUNTS);
         Optional<Depth> depth =
@@ -37,7 +38,7 @@ final class Normaliser {
                 .orElse(candidates);
         if (cells.size() < FEWEST_CELLS) {
             throw new InputException("The matrix has " + Words.count(cells.size(), "usable cell")
-                    + ", and a network needs many. If it is transposed, set --genes-in.");
+                    + ", and a network needs many. If it is transposed, set " + Flags.GENES_IN + ".");
         }
         int[] kept = cells.toArray();
         scales = new double[kept.length];
@@ -123,15 +124,19 @@ final class Normaliser {
         } else if (takesLogarithms) {
             monitor.note(seen + ": took log(1 + x).");
             monitor.warn("Fewer than " + Depth.FEWEST_GENES + " genes cannot show how deeply each cell was sequenced,"
-                    + " and depth alone can link genes. Give the full matrix with --genes, or name a column of log"
-                    + " depth in --covariates.");
+                    + " and depth alone can link genes. Give the full matrix with " + Flags.GENES
+                    + ", or name a column of log"
+                    + " depth in " + Flags.COVARIATES + ".");
         } else {
             boolean unlogged = asked == Normalization.AUTO && kind == ValueKind.NORMALISED && range.highest() > 1000;
             monitor.note(seen + ", and are used as they are." + adjusted
-                    + (unlogged ? " They are not on a log scale; for TPM or CPM, consider --normalize log." : ""));
+                    + (unlogged
+                            ? " They are not on a log scale; for TPM or CPM, consider " + Flags.NORMALIZE + " log."
+                            : ""));
         }
         if (asked == Normalization.LOG && kind == ValueKind.NORMALISED && range.mayBeLogarithms()) {
-            monitor.warn("The values may be logarithms already, and --normalize log takes logarithms again.");
+            monitor.warn(
+                    "The values may be logarithms already, and " + Flags.NORMALIZE + " log takes logarithms again.");
         }
     }
 }

@@ -5,7 +5,7 @@ import java.util.function.ToLongFunction;
 import org.jspecify.annotations.Nullable;
 import org.zerodel.matrix.Dataset;
 import org.zerodel.matrix.ExpressionMatrix;
-import org.zerodel.support.InputException;
+import org.zerodel.option.Flags;
 import org.zerodel.support.Monitor;
 import org.zerodel.support.Workers;
 
@@ -30,12 +30,8 @@ public record Preparation(
             new Preparation(Normalization.AUTO, null, null, null, null, List.of(), List.of());
 
     public Preparation {
-        if (topGenes != null && topGenes < 2) {
-            throw new InputException("--top-genes must be at least 2, but is " + topGenes + ".");
-        }
-        if (minCells != null && minCells < 0) {
-            throw new InputException("--min-cells must be 0 or more, but is " + minCells + ".");
-        }
+        topGenes = topGenes == null ? null : Flags.TOP_GENES.check(topGenes);
+        minCells = minCells == null ? null : Flags.MIN_CELLS.check(minCells);
         covariates = covariates.stream().distinct().toList();
         protectedGenes = List.copyOf(protectedGenes);
     }

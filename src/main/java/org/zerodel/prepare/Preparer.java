@@ -16,6 +16,7 @@ import org.zerodel.matrix.Covariates;
 import org.zerodel.matrix.Dataset;
 import org.zerodel.matrix.ExpressionMatrix;
 import org.zerodel.matrix.GeneColumn;
+import org.zerodel.option.Flags;
 import org.zerodel.support.InputException;
 import org.zerodel.support.Monitor;
 import org.zerodel.support.Words;
@@ -112,7 +113,7 @@ record Preparer(Preparation options, Workers workers, Monitor monitor) {
         if (genes.length < 2) {
             throw new InputException("At least 2 genes must vary and be non-zero in " + Words.count(minCells, "cell")
                     + " or more, but " + genes.length + " of " + Words.number(listed.cardinality())
-                    + " did. Check --genes, --min-cells and --genes-in.");
+                    + " did. Check " + Flags.GENES + ", " + Flags.MIN_CELLS + " and " + Flags.GENES_IN + ".");
         }
         return genes;
     }
@@ -122,7 +123,8 @@ record Preparer(Preparation options, Workers workers, Monitor monitor) {
                 matrix.genes(), Arrays.stream(genes).filter(regulators::get).toArray());
         if (names.isEmpty() && !regulators.isEmpty()) {
             throw new InputException("None of the regulators is among the " + Words.number(genes.length)
-                    + " genes analysed, so no edge is possible. Check --genes and --min-cells.");
+                    + " genes analysed, so no edge is possible. Check " + Flags.GENES + " and " + Flags.MIN_CELLS
+                    + ".");
         }
         if (names.size() < regulators.cardinality()) {
             monitor.note("The genes analysed include " + Words.count(names.size(), "regulator") + ".");
@@ -150,7 +152,7 @@ record Preparer(Preparation options, Workers workers, Monitor monitor) {
                     + Words.some(sets.stream()
                             .map(set -> set.size() == 2 ? String.join(" = ", set) : "(" + Words.some(set) + ")")
                             .toList())
-                    + ". Keep one of each with --genes."
+                    + ". Keep one of each with " + Flags.GENES + "."
                     + (surplus.isEmpty()
                             ? ""
                             : " Left out the " + Words.number(surplus.size()) + " beyond " + MOST_COPIES

@@ -24,6 +24,7 @@ import org.zerodel.io.text.Problems;
 import org.zerodel.matrix.CellTable;
 import org.zerodel.matrix.Dataset;
 import org.zerodel.matrix.GeneColumn;
+import org.zerodel.option.Flags;
 import org.zerodel.support.Monitor;
 
 /** Reads a matrix from CSV, TSV and their kin, one line at a time, with genes in rows or in columns. */
@@ -49,7 +50,7 @@ public final class DelimitedReader {
         DelimitedReader reader = new DelimitedReader(file, monitor);
         GeneAxis axis = genesInRows == null
                 ? GeneAxis.detect(file, reader.layout, monitor)
-                : new GeneAxis(genesInRows, "as --genes-in says");
+                : new GeneAxis(genesInRows, "as " + Flags.GENES_IN + " says");
         List<GeneColumn> columns = reader.readValues(axis.genesInRows());
         Dataset dataset = axis.genesInRows() ? reader.withGenesInRows(columns) : reader.withGenesInColumns(columns);
         String format =

@@ -7,6 +7,7 @@ import java.util.List;
 import org.zerodel.io.text.Lines;
 import org.zerodel.io.text.Names;
 import org.zerodel.io.text.Separator;
+import org.zerodel.option.Flags;
 import org.zerodel.support.Monitor;
 
 /** Whether a delimited matrix has its genes in rows, and what shows it. */
@@ -51,7 +52,7 @@ record GeneAxis(boolean genesInRows, String why) {
         boolean genesInRows = rows < columns;
         monitor.warn("The names in " + file + " do not show whether genes are in rows or columns. Took the "
                 + (genesInRows ? "rows" : "columns")
-                + " as genes, since cells usually outnumber genes. If that is wrong, add --genes-in "
+                + " as genes, since cells usually outnumber genes. If that is wrong, add " + Flags.GENES_IN + " "
                 + (genesInRows ? "columns" : "rows") + ".");
         return new GeneAxis(genesInRows, "a guess from the shape");
     }

@@ -10,6 +10,7 @@ import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import org.zerodel.io.hdf5.StoredMatrix.Values;
 import org.zerodel.io.text.Problems;
+import org.zerodel.option.Flags;
 import org.zerodel.support.InputException;
 import org.zerodel.support.Monitor;
 
@@ -49,7 +50,8 @@ public final class Layers {
         best.ifPresent(chosen ->
                 monitor.note(main + (first == null ? " is absent" : " is scaled (it has negative values)") + ", so "
                         + (chosen.name().equals(RAW) ? RAW : "the layer " + chosen.name()) + " was read"
-                        + (chosen.values() == Values.COUNTS ? ", which holds counts" : "") + ". --layer chooses among "
+                        + (chosen.values() == Values.COUNTS ? ", which holds counts" : "") + ". " + Flags.LAYER
+                        + " chooses among "
                         + String.join(", ", matrices.keySet()) + "."));
         return best.map(Candidate::name).orElse(main);
     }
@@ -64,8 +66,8 @@ public final class Layers {
                         .findFirst())
                 .orElseThrow(() -> new InputException(file + " has no " + thing + " " + Problems.quote(wanted) + ". "
                         + (present.isEmpty()
-                                ? "Leave out --layer."
-                                : "Give --layer one of: " + String.join(", ", present) + ".")));
+                                ? "Leave out " + Flags.LAYER + "."
+                                : "Give " + Flags.LAYER + " one of: " + String.join(", ", present) + ".")));
     }
 
     private record Candidate(String name, Values values) {

@@ -11,6 +11,7 @@ import org.zerodel.io.hdf5.Layers;
 import org.zerodel.io.hdf5.StoredMatrix;
 import org.zerodel.matrix.CellTable;
 import org.zerodel.matrix.GeneColumn;
+import org.zerodel.option.Flags;
 import org.zerodel.support.Monitor;
 
 /** Reads Cell Ranger's .h5: one group for each genome up to version 2, and one matrix of all features from version 3. */
@@ -46,7 +47,7 @@ public final class TenxReader {
                         .orElseThrow();
         if (wanted == null && genomes.size() > 1) {
             monitor.warn(root.place() + " holds a matrix for each of the genomes " + String.join(", ", genomes)
-                    + ". Read " + genome + ", as no other has more entries; --layer chooses the genome.");
+                    + ". Read " + genome + ", as no other has more entries; " + Flags.LAYER + " chooses the genome.");
         }
         HdfNode group = root.get(genome);
         Genes genes =
@@ -68,8 +69,8 @@ public final class TenxReader {
                 genomeOf.stream().filter(name -> !name.isEmpty()).distinct().toList();
         String genome = wanted == null ? "" : Layers.require(root.place(), "genome", genomes, wanted);
         if (wanted == null && genomes.size() > 1) {
-            monitor.note(
-                    "Read the genes of all the genomes (" + String.join(", ", genomes) + "); --layer chooses one.");
+            monitor.note("Read the genes of all the genomes (" + String.join(", ", genomes) + "); " + Flags.LAYER
+                    + " chooses one.");
         }
         List<String> cells = group.get("barcodes").texts();
         List<GeneColumn> columns = matrix(group).read(names, cells);

@@ -8,6 +8,7 @@ import edu.cmu.tetrad.data.DataType;
 import edu.cmu.tetrad.graph.Graph;
 import edu.cmu.tetrad.search.score.Score;
 import edu.cmu.tetrad.util.Parameters;
+import java.util.List;
 import org.zerodel.plugin.Components;
 
 /** The body of our FGES as a Tetrad algorithm, which takes any Tetrad score. */
@@ -29,14 +30,16 @@ public abstract class FgesComponent extends SearchComponent implements UsesScore
     @Override
     protected Graph runSearch(DataModel data, Parameters parameters) {
         if (score instanceof ScoreComponent ours) {
-            return Components.fges(ours.kind(), data, getKnowledge(), parameters);
+            List<String> listed = getParameters();
+            listed.addAll(ours.getParameters());
+            return Components.fges(ours.kind(), listed, data, getKnowledge(), parameters);
         }
         Score theirs;
         // Tetrad's wrappers hold the data in a field while they build, and bootstrap threads share them.
         synchronized (this) {
             theirs = score.getScore(data, parameters);
         }
-        return Components.fges(theirs, getKnowledge(), parameters);
+        return Components.fges(theirs, getParameters(), getKnowledge(), parameters);
     }
 
     @Override

@@ -13,6 +13,6 @@ public abstract class LocalComponent extends SearchComponent {
 
     @Override
     protected Graph runSearch(DataModel data, Parameters parameters) {
-        return Components.local(data, getKnowledge(), parameters);
+        return Components.local(getParameters(), data, getKnowledge(), parameters);
     }
 }

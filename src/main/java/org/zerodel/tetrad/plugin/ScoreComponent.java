@@ -23,7 +23,7 @@ public abstract class ScoreComponent extends PluginComponent implements ScoreWra
     @Override
     public Score getScore(DataModel data, Parameters parameters) {
         latest = data;
-        return Components.score(kind, data, parameters);
+        return Components.score(kind, getParameters(), data, parameters);
     }
 
     @Override

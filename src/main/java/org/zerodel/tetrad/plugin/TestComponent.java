@@ -19,6 +19,6 @@ public abstract class TestComponent extends PluginComponent implements Independe
 
     @Override
     public IndependenceTest getTest(DataModel data, Parameters parameters) {
-        return Components.test(kind, data, parameters);
+        return Components.test(kind, getParameters(), data, parameters);
     }
 }

@@ -30,7 +30,6 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
 import org.zerodel.Method;
 import org.zerodel.Options;
-import org.zerodel.TestKind;
 import org.zerodel.ZeroDel;
 import org.zerodel.matrix.ExpressionMatrix;
 import org.zerodel.network.Network;
@@ -69,8 +68,7 @@ class ComponentsTest {
     void theDefaultsAreTheCommandLines() {
         Settings.register();
         Settings settings = new Settings(new Parameters());
-        Options options = settings.options(settings.choice("zeroDelTest", TestKind.class));
-        assertThat(options).usingRecursiveComparison().isEqualTo(Options.DEFAULT.withTest(Options.DEFAULT.test()));
+        assertThat(settings.options(new ZeroDelLocal().getParameters())).isSameAs(Options.DEFAULT);
         assertThat(settings.number("zeroDelAlpha"))
                 .isEqualTo(Options.DEFAULT.withMethod(Method.LOCAL).alpha());
         assertThat(settings.number("penaltyDiscount")).isEqualTo(Options.DEFAULT.penalty());
