@@ -35,14 +35,19 @@ class Origin:
 
 
 def load(
-    data: Any, annotations: Sequence[str], layer: str | None, genes_in: str | None, monitor: Any
+    data: Any,
+    annotations: Sequence[str],
+    layer: str | None,
+    genes_in: str | None,
+    monitor: Any,
+    seeks_counts: bool = False,
 ) -> tuple[Any, Origin]:
     """``annotations`` are the names of the cell annotations that the run needs."""
     word = None if genes_in is None else _java.zerodel("option.Flags").GENES_IN.parse(str(genes_in))
     orientation = None if word is None else _java.zerodel("io.GenesIn").valueOf(str(word).upper())
     if isinstance(data, str | os.PathLike):
         options = _java.zerodel("io.ReadOptions").DEFAULT.withGenesIn(orientation).withLayer(layer)
-        file = _java.zerodel("io.MatrixReader").read(_java.path(data), options, monitor)
+        file = _java.zerodel("io.MatrixReader").read(_java.path(data), options.withCountsSought(seeks_counts), monitor)
         read = str(file.layer().get()) if file.layer().isPresent() else None
         found = str(_java.zerodel("support.Words").of(file.genesIn()))
         return file.dataset(), Origin(os.fspath(data), str(file.format()), str(file.sha256()), found, read)
@@ -56,9 +61,12 @@ def load(
     if all(hasattr(data, part) for part in ("obs", "var", "layers", "raw")):
         if in_rows:
             raise InputError("An AnnData has its genes in columns. Leave out genes_in, or pass adata.T.")
-        name, matrix, var = _layers.choose(data, layer, monitor)
         needed = data.obs[list(annotations)] if set(annotations) <= set(data.obs.columns) else data.obs
-        return _assemble("The AnnData", matrix, var, needed, monitor), Origin("AnnData", "anndata", layer=name)
+        layers = _layers.of(
+            data, _genes, lambda matrix, genes, told: _assemble("The AnnData", matrix, genes, needed, told)
+        )
+        chosen = layers.read(layer, seeks_counts, monitor)
+        return chosen.dataset(), Origin("AnnData", "anndata", layer=str(chosen.name()))
     raise TypeError(
         f"Expected an AnnData, a DataFrame or a path, but got {type(data).__name__}."
         " Genes need names: wrap an array as pandas.DataFrame(array, columns=genes)."
@@ -105,16 +113,22 @@ def _from_frame(frame: pd.DataFrame, annotations: Sequence[str], monitor: Any) -
         matrix = genes.to_numpy()
     else:
         matrix = genes.to_numpy(dtype=np.float64, na_value=np.nan)
-    return _assemble("The DataFrame", matrix, pd.DataFrame(index=genes.columns), frame.loc[:, is_annotation], monitor)
+    return _assemble(
+        "The DataFrame", matrix, _genes(pd.DataFrame(index=genes.columns)), frame.loc[:, is_annotation], monitor
+    )
 
 
-def _assemble(source: str, matrix: Any, var: pd.DataFrame, obs: pd.DataFrame, monitor: Any) -> Any:
+def _genes(var: pd.DataFrame) -> Any:
     names = [str(name) for name in var.index]
-    genes = _java.zerodel("io.assembly.Genes")(
+    return _java.zerodel("io.assembly.Genes")(
         _java.strings(names),
         _java.strings(_var_column(var, _SECOND_NAMES, names)),
         _java.strings(_var_column(var, _FEATURE_TYPES, names)),
     )
+
+
+def _assemble(source: str, matrix: Any, genes: Any, obs: pd.DataFrame, monitor: Any) -> Any:
+    names = [str(name) for name in genes.names()]
     values = matrix if sp.issparse(matrix) else np.asarray(matrix)
     return genes.dataset(source, gene_columns(values, names), _java.strings(obs.index), _cell_table(obs), monitor)
 

@@ -17,6 +17,8 @@ from zerodel._errors import InputError
 class Options(TypedDict, total=False):
     """The flags of ``zerodel infer``. One that is absent or None has the command line's default."""
 
+    model: str | None
+    hidden: int | str | None
     method: str | None
     test: str | None
     deletion: str | None

@@ -30,6 +30,7 @@ class Result:
         edges: The columns of ``edges.tsv``, strongest first.
         genes: Every gene analysed, with or without edges.
         cells: How many cells were analysed.
+        model: ``counts`` or ``dropout``, whichever was used.
         partial: Whether the time ran out before the end.
         notes: What was found and decided on the way.
         warnings: What may change how the result should be read.
@@ -45,6 +46,7 @@ class Result:
             self.edges["frequency"] = pd.Series([java.frequency(e).orElse(math.nan) for e in edges], dtype=float)
         self.genes: list[str] = [str(gene) for gene in java.network().genes()]
         self.cells: int = int(java.cells())
+        self.model: str = str(java.model().name()).lower()
         self.partial: bool = bool(java.partial())
         self.notes: list[str] = [str(note) for note in java.notes()]
         self.warnings: list[str] = [str(warning) for warning in java.warnings()]

@@ -67,10 +67,20 @@ public final class Options {
         return put(flag, flag.parse(value));
     }
 
+    public Options withModel(Model model) {
+        return set(Flags.MODEL, Words.of(model));
+    }
+
+    /** A number of programmes needs the count model. */
+    public Options withHidden(Hidden hidden) {
+        return set(Flags.HIDDEN, hidden.toString());
+    }
+
     public Options withMethod(Method method) {
         return set(Flags.METHOD, Words.of(method));
     }
 
+    /** Naming a test, even the default one, chooses the dropout model. */
     public Options withTest(TestKind test) {
         return set(Flags.TEST_KIND, Words.of(test));
     }
@@ -129,6 +139,25 @@ public final class Options {
         return set(Flags.TIME_LIMIT, timeLimit);
     }
 
+    /** As it was set, since the data has a say: {@link Result#model()} is the one that was used. */
+    public Model model() {
+        return Words.constant(Model.class, value(Flags.MODEL));
+    }
+
+    /**
+     * Whether the run takes the count model if there are counts. Give it to {@link
+     * org.zerodel.io.ReadOptions#withCountsSought}, so that the reader finds them in any layer.
+     *
+     * @throws InputException if one option asks for the count model and another for the dropout model
+     */
+    public boolean seeksCounts() {
+        return new ModelChoice(this).seeksCounts();
+    }
+
+    public Hidden hidden() {
+        return Hidden.parse(value(Flags.HIDDEN));
+    }
+
     public Method method() {
         return Words.constant(Method.class, value(Flags.METHOD));
     }
@@ -163,6 +192,10 @@ public final class Options {
     /** By default the paper's test gets the paper's search, which has no bound. */
     public boolean bounded() {
         return given(Flags.BOUND).orElse(test() != TestKind.FISHER_Z);
+    }
+
+    boolean namesTest() {
+        return given(Flags.TEST_KIND).isPresent();
     }
 
     /** Whether a test was chosen that the method has no use for. */

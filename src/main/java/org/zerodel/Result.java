@@ -74,6 +74,11 @@ public final class Result {
         return options;
     }
 
+    /** The model that was used: never {@link Model#AUTO}. */
+    public Model model() {
+        return preparation.counts() == null ? Model.DROPOUT : Model.COUNTS;
+    }
+
     public Prepared.Summary preparation() {
         return preparation;
     }

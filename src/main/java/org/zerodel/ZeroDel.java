@@ -8,6 +8,7 @@ import java.util.SortedMap;
 import java.util.TreeMap;
 import org.zerodel.independence.DeletionRule;
 import org.zerodel.independence.GeneTest;
+import org.zerodel.io.counts.CountRecovery;
 import org.zerodel.kernel.Kernels;
 import org.zerodel.matrix.Dataset;
 import org.zerodel.matrix.ExpressionMatrix;
@@ -61,6 +62,11 @@ public final class ZeroDel {
             Dataset data, String column, Options options, Monitor monitor) {
         Journal journal = Journal.of(monitor);
         SortedMap<String, int[]> groups = CellGroups.of(data, column, journal);
+        // From all cells at once, so that a small group gets the same model as the others.
+        Dataset all = options.seeksCounts()
+                ? CountRecovery.countsOf(data, new Workers(options.threads()), journal)
+                        .orElse(data)
+                : data;
         SortedMap<String, Result> results = new TreeMap<>();
         List<String> leftOut = new ArrayList<>();
         long start = System.nanoTime();
@@ -73,7 +79,7 @@ public final class ZeroDel {
                 continue;
             }
             try {
-                results.put(label, infer(CellGroups.select(data, group.getValue()), own, journal.branch(label + ": ")));
+                results.put(label, infer(CellGroups.select(all, group.getValue()), own, journal.branch(label + ": ")));
             } catch (InputException refusal) {
                 if (left == 0 && results.isEmpty()) {
                     throw refusal;
@@ -85,13 +91,12 @@ public final class ZeroDel {
         return results;
     }
 
-    /** Chooses and normalises the genes, and refuses a run that would not fit in the heap. */
+    /** Chooses the model and the genes, and refuses a run that would not fit in the heap. */
     public static ZeroDel prepare(Dataset data, Options options, Monitor monitor) {
         Journal journal = Journal.of(monitor);
         Workers workers = new Workers(options.threads());
         Kernels.advice().ifPresent(journal::note);
-        Prepared prepared =
-                options.preparation().run(data, matrix -> Engine.bytesFor(options, matrix), workers, journal);
+        Prepared prepared = new ModelChoice(options).prepare(data, workers, journal);
         ExpressionMatrix matrix = prepared.matrix();
         PriorKnowledge knowledge = options.knowledge().about(matrix.genes(), journal);
         if (!prepared.regulators().isEmpty()) {

@@ -20,6 +20,7 @@ class ArchitectureTest {
     /** From the bottom up. A package may use those before it only. */
     private static final List<String> LAYERS = Stream.of(
                     "support",
+                    "option",
                     "kernel",
                     "matrix",
                     "network",
@@ -27,6 +28,8 @@ class ArchitectureTest {
                     "io.assembly",
                     "io.delimited",
                     "io.mtx",
+                    "io.counts",
+                    "io.layers",
                     "io.hdf5",
                     "io.h5ad",
                     "io.loom",

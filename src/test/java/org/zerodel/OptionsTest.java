@@ -23,12 +23,20 @@ class OptionsTest {
     @Test
     void theDeclaredChoicesAreTheConstantsOfTheirEnums() {
         Map<Flag<String>, Enum<?>[]> enums = Map.of(
-                Flags.GENES_IN, GenesIn.values(),
-                Flags.NORMALIZE, Normalization.values(),
-                Flags.TEST_KIND, TestKind.values(),
-                Flags.DELETION, DeletionRule.values(),
-                Flags.METHOD, Method.values(),
-                Flags.UNTESTABLE, Untestable.values());
+                Flags.GENES_IN,
+                GenesIn.values(),
+                Flags.NORMALIZE,
+                Normalization.values(),
+                Flags.TEST_KIND,
+                TestKind.values(),
+                Flags.DELETION,
+                DeletionRule.values(),
+                Flags.METHOD,
+                Method.values(),
+                Flags.MODEL,
+                Model.values(),
+                Flags.UNTESTABLE,
+                Untestable.values());
         enums.forEach((flag, constants) -> assertThat(flag.range().label())
                 .isEqualTo(Arrays.stream(constants).map(Words::of).collect(Collectors.joining("|"))));
     }

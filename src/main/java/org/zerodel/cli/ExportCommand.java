@@ -23,7 +23,7 @@ import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
-@Command(name = "export", description = "Write the matrix as infer would analyse it, for other programs.")
+@Command(name = "export", description = "Write the matrix as the dropout model would analyse it, for other programs.")
 final class ExportCommand implements Callable<Integer> {
     @Parameters(paramLabel = "INPUT", description = "The expression matrix, as for infer.")
     private Path input;

@@ -16,8 +16,14 @@ final class InputOptions extends DeclaredOptions {
         super(Flag.Stage.READ);
     }
 
+    /** The values as they are stored, for a command that does not use the count model. */
     MatrixFile read(Path input, Monitor monitor) {
+        return read(input, false, monitor);
+    }
+
+    MatrixFile read(Path input, boolean seeksCounts, Monitor monitor) {
         ReadOptions options = ReadOptions.DEFAULT
+                .withCountsSought(seeksCounts)
                 .withGenesIn(value(Flags.GENES_IN)
                         .map(word -> Words.constant(GenesIn.class, word))
                         .orElse(null))

@@ -46,6 +46,13 @@ record NamedQuery(List<Term> terms, String place) {
         return matcher.find(text).isPresent() ? Optional.empty() : Variable.geneOfIndicator(text);
     }
 
+    /** From the text alone, for a choice that must be made before the matrix is read. */
+    static boolean mentionsZeros(Query query) {
+        return Stream.concat(
+                        Stream.of(query.x(), query.y()), Stream.of(query.given().split(",")))
+                .anyMatch(text -> Variable.geneOfIndicator(text.strip()).isPresent());
+    }
+
     boolean hasIndicator() {
         return terms.stream().anyMatch(Term::indicator);
     }

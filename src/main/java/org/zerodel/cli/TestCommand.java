@@ -7,6 +7,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
+import org.zerodel.Model;
 import org.zerodel.Options;
 import org.zerodel.ZeroDel;
 import org.zerodel.check.Variable;
@@ -20,6 +21,7 @@ import org.zerodel.matrix.Dataset;
 import org.zerodel.matrix.ExpressionMatrix;
 import org.zerodel.output.Fields;
 import org.zerodel.prepare.GeneMatcher;
+import org.zerodel.support.InputException;
 import org.zerodel.support.Monitor;
 import org.zerodel.support.Words;
 import org.zerodel.support.Workers;
@@ -83,7 +85,10 @@ final class TestCommand implements Runnable {
         List<TestResult> results;
         try (ConsoleMonitor monitor = console.open()) {
             Options options = preparing.applyTo(running.applyTo(testing.applyTo(Options.DEFAULT)), monitor);
-            results = answer(prepare(queries, options, monitor), new Workers(options.threads()), monitor);
+            results = answer(
+                    prepare(queries, withModelFor(queries, options, monitor), monitor),
+                    new Workers(options.threads()),
+                    monitor);
             long untestable =
                     results.stream().filter(result -> !result.testable()).count();
             if (untestable > 0) {
@@ -104,8 +109,22 @@ final class TestCommand implements Runnable {
                 : Queries.read(queryFile);
     }
 
+    /** Whether a gene is zero means something only under the dropout model. */
+    private static Options withModelFor(List<Query> queries, Options options, Monitor monitor) {
+        if (!options.seeksCounts() || queries.stream().noneMatch(NamedQuery::mentionsZeros)) {
+            return options;
+        }
+        if (options.model() == Model.COUNTS) {
+            throw new InputException(
+                    "zero:GENE belongs to the dropout model, and cannot go with --model counts. Leave out one of them.");
+        }
+        monitor.note("A query names zero:GENE, so every query is answered under the dropout model.");
+        return options.withModel(Model.DROPOUT);
+    }
+
     private Ready prepare(List<Query> queries, Options options, Monitor monitor) {
-        Dataset data = preparing.annotate(reading.read(input, monitor).dataset(), monitor);
+        Dataset data = preparing.annotate(
+                reading.read(input, options.seeksCounts(), monitor).dataset(), monitor);
         GeneMatcher matcher = GeneMatcher.of(data);
         List<NamedQuery> named = queries.stream()
                 .map(query -> NamedQuery.of(query, matcher, data.matrix().genes()))

@@ -9,7 +9,6 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.regex.Pattern;
-import org.jspecify.annotations.Nullable;
 import org.zerodel.io.assembly.Limits;
 import org.zerodel.io.assembly.Loaded;
 import org.zerodel.io.delimited.DelimitedReader;
@@ -43,8 +42,7 @@ public final class MatrixReader {
             Boolean genesInRows = options.genesIn().map(GenesIn.ROWS::equals).orElse(null);
             String head = Files.isDirectory(input) ? "" : head(input);
             if (!Files.isDirectory(input) && HdfFiles.isHdf5(input)) {
-                Loaded loaded = HdfFiles.read(
-                        input, root -> readHdf5(root, options.layer().orElse(null), monitor));
+                Loaded loaded = HdfFiles.read(input, root -> readHdf5(root, options, monitor));
                 if (genesInRows != null && genesInRows != loaded.genesInRows()) {
                     monitor.warn("Ignored " + Flags.GENES_IN + ": the " + loaded.format()
                             + " format fixes where the genes are.");
@@ -69,12 +67,13 @@ public final class MatrixReader {
         }
     }
 
-    private static Loaded readHdf5(HdfNode root, @Nullable String layer, Monitor monitor) {
+    private static Loaded readHdf5(HdfNode root, ReadOptions options, Monitor monitor) {
+        String layer = options.layer().orElse(null);
         if (H5adReader.recognises(root)) {
-            return H5adReader.read(root, layer, monitor);
+            return H5adReader.read(root, layer, options.seeksCounts(), monitor);
         }
         if (LoomReader.recognises(root)) {
-            return LoomReader.read(root, layer, monitor);
+            return LoomReader.read(root, layer, options.seeksCounts(), monitor);
         }
         if (TenxReader.recognises(root)) {
             return TenxReader.read(root, layer, monitor);

@@ -5,24 +5,35 @@ import org.jspecify.annotations.Nullable;
 
 /** What the user says about a matrix file. Whatever is left unsaid is detected. Immutable. */
 public final class ReadOptions {
-    public static final ReadOptions DEFAULT = new ReadOptions(null, null);
+    public static final ReadOptions DEFAULT = new ReadOptions(null, null, false);
 
     private final @Nullable GenesIn genesIn;
     private final @Nullable String layer;
+    private final boolean seeksCounts;
 
-    private ReadOptions(@Nullable GenesIn genesIn, @Nullable String layer) {
+    private ReadOptions(@Nullable GenesIn genesIn, @Nullable String layer, boolean seeksCounts) {
+        this.seeksCounts = seeksCounts;
         this.genesIn = genesIn;
         this.layer = layer;
     }
 
     /** The orientation of a text or MatrixMarket file; null detects it. */
     public ReadOptions withGenesIn(@Nullable GenesIn genesIn) {
-        return new ReadOptions(genesIn, layer);
+        return new ReadOptions(genesIn, layer, seeksCounts);
     }
 
     /** A layer of an .h5ad or .loom file ("X" and "raw" too), or a genome of a 10x .h5 file; null chooses one. */
     public ReadOptions withLayer(@Nullable String layer) {
-        return new ReadOptions(genesIn, layer);
+        return new ReadOptions(genesIn, layer, seeksCounts);
+    }
+
+    /** Whether, with no layer named, to read the counts wherever they are, rather than the main matrix. Off by default. */
+    public ReadOptions withCountsSought(boolean seeksCounts) {
+        return new ReadOptions(genesIn, layer, seeksCounts);
+    }
+
+    public boolean seeksCounts() {
+        return seeksCounts;
     }
 
     public Optional<GenesIn> genesIn() {

@@ -42,6 +42,15 @@ public final class Covariates {
         return new Covariates(plus(names, List.of(name)), numeric, plus(indicators, added), countScales);
     }
 
+    /** These and then the others, with the count scales of these. */
+    public Covariates and(Covariates others) {
+        return new Covariates(
+                plus(names, others.names),
+                plus(numeric, others.numeric),
+                plus(indicators, others.indicators),
+                countScales);
+    }
+
     /** Records that the matrix holds log(1 + count × the cell's scale), which tells how noisy each value is. */
     public Covariates withCountScales(double[] scales) {
         float[] narrow = new float[scales.length];

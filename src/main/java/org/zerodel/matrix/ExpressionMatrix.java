@@ -87,6 +87,24 @@ public final class ExpressionMatrix {
         return columns.stream().mapToLong(column -> column.nonZero().size()).sum();
     }
 
+    /** How many genes are non-zero in some cell. */
+    public int expressedGenes() {
+        return (int)
+                columns.stream().filter(column -> column.nonZero().size() > 0).count();
+    }
+
+    /** Each cell's sum over all genes. */
+    public double[] cellTotals() {
+        double[] totals = new double[cellCount()];
+        for (GeneColumn column : columns) {
+            int[] cells = column.nonZero().toArray();
+            for (int i = 0; i < cells.length; i++) {
+                totals[cells[i]] += column.packed[i];
+            }
+        }
+        return totals;
+    }
+
     public double zeroShare() {
         double entries = (double) geneCount() * cellCount();
         return entries == 0 ? 0 : 1 - nonZeroCount() / entries;

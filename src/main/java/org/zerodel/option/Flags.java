@@ -36,7 +36,7 @@ public final class Flags {
             Range.NAME,
             null,
             "The matrix to read from an .h5ad or .loom file (X, raw or a layer), or the genome of a 10x .h5 file."
-                    + " Default: X, or the counts if X is scaled or absent.");
+                    + " Default: the counts, wherever they are; under the dropout model X, unless it is scaled or absent.");
 
     public static final Flag<Path> GENES =
             declare(PREPARE, "genes", Range.FILE, null, "Analyse only these genes: one symbol or ID a line.");
@@ -56,7 +56,7 @@ public final class Flags {
             "normalize",
             Range.oneOf("auto", "log", "none"),
             "auto",
-            "log scales cells to the median depth and takes log(1 + x). auto does that for raw counts only.",
+            "log scales cells to the median depth and takes log(1 + x). auto does that for raw counts under the dropout model. log and none choose that model.",
             new Parameter("zeroDelNormalize", "Normalisation"));
 
     public static final Flag<Path> CELL_TABLE = declare(
@@ -75,13 +75,22 @@ public final class Flags {
                     + " delete no cell, and they get no edges.",
             new Parameter("zeroDelCovariates", "Columns that are covariates, separated by commas"));
 
+    public static final Flag<String> MODEL = declare(
+            TEST,
+            "model",
+            Range.oneOf("auto", "counts", "dropout"),
+            "auto",
+            "counts reads each count as a noisy reading of true expression. dropout takes non-zero values as true, and"
+                    + " deletes zeros. auto is counts wherever counts are found or can be recovered.",
+            new Parameter("zeroDelModel", "Model"));
+
     public static final Flag<String> TEST_KIND = declare(
             TEST,
             "test",
             Range.oneOf("calibrated", "fisher-z", "kci"),
             "calibrated",
             "fisher-z is the test of Dai et al. 2024. The calibrated test also holds its level where dropout bends"
-                    + " relations.",
+                    + " relations. Naming a test chooses the dropout model.",
             new Parameter("zeroDelTest", "Test"));
 
     public static final Flag<String> DELETION = declare(
@@ -90,7 +99,7 @@ public final class Flags {
             Range.oneOf("auto", "conditioning", "all", "none"),
             "auto",
             "Whose zeros delete a cell from a test: the conditioning genes', also the tested pair's, or no one's."
-                    + " auto also learns what each gene's zeros mean; with fisher-z or kci it is conditioning.",
+                    + " auto also learns what each gene's zeros mean; with fisher-z or kci it is conditioning. Any but auto chooses the dropout model.",
             new Parameter("zeroDelDeletion", "Deletion rule"));
 
     public static final Flag<String> METHOD = declare(
@@ -99,6 +108,15 @@ public final class Flags {
             Range.oneOf("local", "pc", "fges", "tetrad-fges", "ppcor", "pidc"),
             "local",
             "How to search for the network, or to rank the pairs.");
+
+    public static final Flag<String> HIDDEN = declare(
+            SEARCH,
+            "hidden",
+            Range.countOr("auto", "none"),
+            "auto",
+            "How many hidden programmes the count model allows for, such as cell types, states and batches that nobody"
+                    + " annotated.",
+            new Parameter("zeroDelHidden", "Hidden programmes"));
 
     public static final Flag<String> GROUP_BY = declare(
             SEARCH,

@@ -60,7 +60,7 @@ public record Range<T>(
                 Kind.TEXT,
                 String.join("|", words) + "|N",
                 String.join(", ", words) + " or a whole number of 0 or more",
-                text -> text.matches("\\d{1,9}") ? text : word(text, List.of(words)));
+                text -> text.matches("\\d{1,9}") ? Integer.valueOf(text).toString() : word(text, List.of(words)));
     }
 
     static Range<Integer> from(int min, String rule) {

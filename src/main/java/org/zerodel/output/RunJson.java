@@ -10,11 +10,13 @@ import java.io.Writer;
 import java.util.List;
 import java.util.Locale;
 import org.jspecify.annotations.Nullable;
+import org.zerodel.Model;
 import org.zerodel.Result;
 import org.zerodel.independence.CalibratedTest.ZeroWeight;
 import org.zerodel.independence.DeletionRule;
 import org.zerodel.independence.Tally;
 import org.zerodel.kernel.Kernels;
+import org.zerodel.matrix.CountOrigin;
 import org.zerodel.network.Edge;
 import org.zerodel.option.Flags;
 import org.zerodel.prepare.Prepared;
@@ -39,6 +41,7 @@ final class RunJson {
         JsonObject run = start(source);
         run.addProperty("group", group);
         run.add("options", options(result, source));
+        run.addProperty("model", Words.of(result.model()));
         run.addProperty("partial", result.partial());
         run.addProperty("cells", result.cells());
         run.addProperty("genes", result.network().genes().size());
@@ -48,14 +51,18 @@ final class RunJson {
         run.addProperty("bootstrap_samples", result.bootstrapSamples());
         run.addProperty("search_seconds", round(result.searchSeconds()));
         run.addProperty("kernel", Kernels.ACTIVE.name());
-        run.add("preparation", preparation(result.preparation()));
+        run.add("preparation", preparation(result.preparation(), source));
         run.addProperty(
                 "tests", result.tests().stream().mapToLong(Tally.Row::tests).sum());
         run.addProperty("untestable", result.untestable());
         run.add("by_conditioning_size", tests(result.tests()));
         run.add("warnings", GSON.toJsonTree(result.warnings()));
         run.add("notes", GSON.toJsonTree(result.notes()));
-        run.add("deletion_auto", result.options().deletion() == DeletionRule.AUTO ? zeros(result.zeroWeights()) : null);
+        run.add(
+                "deletion_auto",
+                result.model() == Model.DROPOUT && result.options().deletion() == DeletionRule.AUTO
+                        ? zeros(result.zeroWeights())
+                        : null);
         run.add("regulators", GSON.toJsonTree(result.regulators()));
         run.add("gene_names", GSON.toJsonTree(result.network().genes()));
         return run;
@@ -85,19 +92,33 @@ final class RunJson {
         // The data settled these.
         json.addProperty(Flags.NORMALIZE.key(), Words.of(result.preparation().normalization()));
         json.addProperty(Flags.MIN_CELLS.key(), result.preparation().minCells());
+        if (result.model() == Model.COUNTS) {
+            json.add(Flags.TEST_KIND.key(), null);
+            json.add(Flags.DELETION.key(), null);
+        }
         json.addProperty(Flags.GENES_IN.key(), source.genesIn());
         json.addProperty(Flags.LAYER.key(), source.layer());
         source.flags().forEach(json::addProperty);
         return json;
     }
 
-    private static JsonObject preparation(Prepared.Summary summary) {
+    private static JsonObject preparation(Prepared.Summary summary, Source source) {
         JsonObject json = new JsonObject();
         json.addProperty("cells_read", summary.cellsRead());
         json.addProperty("genes_read", summary.genesRead());
         json.addProperty("values", summary.valueKind().name().toLowerCase(Locale.ROOT));
         json.addProperty("median_depth", summary.medianDepth());
         json.add("covariates", GSON.toJsonTree(summary.covariates()));
+        CountOrigin counts = summary.counts();
+        json.add("counts", counts == null ? null : counts(counts, source));
+        return json;
+    }
+
+    private static JsonObject counts(CountOrigin origin, Source source) {
+        JsonObject json = new JsonObject();
+        json.addProperty("layer", source.layer());
+        json.addProperty("recovered_from", origin.recoveredFrom().orElse(null));
+        json.addProperty("other_genes_in_depth", origin.otherGenes());
         return json;
     }
 

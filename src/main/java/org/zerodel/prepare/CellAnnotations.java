@@ -87,9 +87,9 @@ final class CellAnnotations {
         return complete;
     }
 
-    /** {@code base} and these covariates, in the given complete cells. */
-    Covariates addTo(Covariates base, int[] cells, Monitor monitor) {
-        Covariates all = base;
+    /** These covariates, in the given complete cells. */
+    Covariates in(int[] cells, Monitor monitor) {
+        Covariates all = Covariates.NONE;
         for (Map.Entry<String, Column> column : columns.entrySet()) {
             String name = column.getKey();
             List<String> labels = Arrays.stream(cells)

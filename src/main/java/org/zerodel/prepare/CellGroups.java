@@ -10,6 +10,7 @@ import java.util.TreeMap;
 import java.util.stream.IntStream;
 import org.zerodel.matrix.CellSet;
 import org.zerodel.matrix.CellTable;
+import org.zerodel.matrix.CountOrigin;
 import org.zerodel.matrix.Dataset;
 import org.zerodel.matrix.ExpressionMatrix;
 import org.zerodel.matrix.GeneColumn;
@@ -67,7 +68,13 @@ public final class CellGroups {
                 .toList();
         ExpressionMatrix matrix = new ExpressionMatrix(all.genes(), genes, cells.length);
         CellTable table = new CellTable(columns, data.cellTable().categorical());
-        return new Dataset(matrix, data.geneIds(), pick(data.cellNames(), cells), table);
+        CountOrigin origin = data.countOrigin();
+        return new Dataset(
+                matrix,
+                data.geneIds(),
+                pick(data.cellNames(), cells),
+                table,
+                origin == null ? null : origin.selectCells(cells));
     }
 
     /** An empty list stands for names that the source lacks, and stays empty. */

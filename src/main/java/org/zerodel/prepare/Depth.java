@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.stat.StatUtils;
+import org.zerodel.matrix.CountOrigin;
 import org.zerodel.matrix.Covariates;
 import org.zerodel.matrix.ExpressionMatrix;
 import org.zerodel.matrix.GeneColumn;
@@ -40,12 +41,14 @@ final class Depth {
         Arrays.fill(smallest, Float.POSITIVE_INFINITY);
     }
 
+    /** Whether the matrix, with the genes that its source holds besides, is wide enough to show depth. */
+    private static boolean shows(ExpressionMatrix matrix, CountOrigin origin) {
+        return matrix.expressedGenes() + origin.otherGenes() >= FEWEST_GENES;
+    }
+
     /** For a matrix without negative values. Empty if it is too narrow. */
-    static Optional<Depth> of(ExpressionMatrix matrix, Workers workers) {
-        long expressed = IntStream.range(0, matrix.geneCount())
-                .filter(gene -> matrix.column(gene).nonZero().size() > 0)
-                .count();
-        if (expressed < FEWEST_GENES) {
+    static Optional<Depth> of(ExpressionMatrix matrix, CountOrigin origin, Workers workers) {
+        if (!shows(matrix, origin)) {
             return Optional.empty();
         }
         List<Depth> blocks = workers.map(BLOCKS, block -> {
@@ -55,11 +58,17 @@ final class Depth {
             }
             return part;
         });
-        return blocks.stream().reduce(Depth::absorb);
+        Depth depth = blocks.stream().reduce(Depth::absorb).orElseThrow();
+        Arrays.setAll(depth.total, cell -> depth.total[cell] + origin.otherTotal(cell));
+        return Optional.of(depth);
     }
 
     boolean isEmpty(int cell) {
-        return detected[cell] == 0;
+        return total[cell] == 0;
+    }
+
+    double total(int cell) {
+        return total[cell];
     }
 
     double medianTotal(int[] cells) {

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
 import java.util.stream.IntStream;
+import org.zerodel.io.counts.CountRecovery;
 import org.zerodel.matrix.ExpressionMatrix;
 import org.zerodel.option.Flags;
 import org.zerodel.support.Words;
@@ -35,7 +36,7 @@ public record Inspection(ValueKind values, int constantGenes, int rareGenes, int
         int empty = emptyCells(matrix);
         int usable = matrix.geneCount() - constant.size() - rare;
 
-        List<String> advice = new ArrayList<>(List.of(aboutValues(values, matrix.geneCount())));
+        List<String> advice = new ArrayList<>(List.of(aboutValues(values, matrix, workers)));
         if (matrix.zeroShare() == 0) {
             advice.add(
                     "The data has no zeros, so deletion cannot help. If it was scaled or imputed, give the counts from before that step.");
@@ -73,16 +74,18 @@ public record Inspection(ValueKind values, int constantGenes, int rareGenes, int
         return matrix.cellCount() - seen.cardinality();
     }
 
-    private static String aboutValues(ValueKind values, int genes) {
+    private static String aboutValues(ValueKind values, ExpressionMatrix matrix, Workers workers) {
         return switch (values) {
             case COUNTS ->
-                genes >= Depth.FEWEST_GENES
-                        ? "Raw counts are the best input: infer scales each cell to the median depth and takes log(1 + x)."
-                        : "infer takes log(1 + x) of counts. So few genes cannot show each cell's depth: if you can, give the full matrix with "
+                matrix.geneCount() >= Depth.FEWEST_GENES
+                        ? "Raw counts are the best input: infer reads them with the count model."
+                        : "infer reads counts with the count model. So few genes cannot show each cell's depth: if you can, give the full matrix with "
                                 + Flags.GENES + ".";
             case NORMALISED ->
-                "infer uses normalised values as they are. If they are not on a log scale, add " + Flags.NORMALIZE
-                        + " log.";
+                CountRecovery.seemsPossible(matrix, workers)
+                        ? "These values appear to give back their counts, which infer will recover for the count model."
+                        : "infer uses normalised values as they are. If they are not on a log scale, add "
+                                + Flags.NORMALIZE + " log.";
             case SCALED ->
                 "infer uses these values as they are. If they were centred, their zeros no longer mark dropouts: give the counts instead.";
         };

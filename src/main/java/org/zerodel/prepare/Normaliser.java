@@ -1,9 +1,13 @@
 package org.zerodel.prepare;
 
 import java.util.Arrays;
+import java.util.Objects;
 import java.util.Optional;
+import java.util.function.IntToDoubleFunction;
 import org.jspecify.annotations.Nullable;
 import org.zerodel.matrix.CellSet;
+import org.zerodel.matrix.CountOrigin;
+import org.zerodel.matrix.Counts;
 import org.zerodel.matrix.Covariates;
 import org.zerodel.matrix.ExpressionMatrix;
 import org.zerodel.matrix.GeneColumn;
@@ -13,27 +17,41 @@ import org.zerodel.support.Monitor;
 import org.zerodel.support.Words;
 import org.zerodel.support.Workers;
 
-/** The cells to keep and what to do to their values, decided from all the genes and then applied to single ones. */
+/**
+ * The cells to keep and what to do to their values, decided from all the genes and then applied to single ones. Under
+ * the count model the values stay as they are, and {@link #transform} serves only to rank genes by their variance.
+ */
 final class Normaliser {
     private static final int FEWEST_CELLS = 2;
 
     private final ValueKind kind;
     private final boolean takesLogarithms;
+    private final boolean keepsCounts;
+    private final Optional<Depth> depth;
     private final CellSet cells;
     private final @Nullable Double medianDepth;
     private final Covariates depthMeasure;
     private final double[] scales;
 
-    Normaliser(ExpressionMatrix matrix, CellSet candidates, Normalization asked, Workers workers, Monitor monitor) {
+    /** {@code origin} is that of the counts under the count model, and otherwise null. */
+    Normaliser(
+            ExpressionMatrix matrix,
+            CellSet candidates,
+            Normalization asked,
+            @Nullable CountOrigin origin,
+            Workers workers,
+            Monitor monitor) {
         ValueKind.Range range = ValueKind.Range.of(matrix, workers);
-        kind = range.kind();
+        keepsCounts = origin != null;
+        kind = keepsCounts ? ValueKind.COUNTS : range.kind();
         if (asked == Normalization.LOG && kind == ValueKind.SCALED) {
             throw new InputException(Flags.NORMALIZE + " log needs values of zero or more, but the matrix has "
                     + range.lowest() + ". Use " + Flags.NORMALIZE + " none, or give the raw counts.");
         }
         takesLogarithms = asked == Normalization.LOG || (asked == Normalization.AUTO && kind == ValueKind.COUNTS);
-        Optional<Depth> depth =
-                asked == Normalization.NONE || kind == ValueKind.SCALED ? Optional.empty() : Depth.of(matrix, workers);
+        depth = asked == Normalization.NONE || kind == ValueKind.SCALED
+                ? Optional.empty()
+                : Depth.of(matrix, Objects.requireNonNullElse(origin, CountOrigin.AS_STORED), workers);
         cells = depth.map(known -> withoutEmptyCells(candidates, known, monitor))
                 .orElse(candidates);
         if (cells.size() < FEWEST_CELLS) {
@@ -52,7 +70,11 @@ final class Normaliser {
                     .orElse(Covariates.NONE);
             Arrays.fill(scales, 1);
         }
-        explain(asked, range, monitor);
+        if (keepsCounts) {
+            explainCounts(monitor);
+        } else {
+            explain(asked, range, monitor);
+        }
     }
 
     ValueKind kind() {
@@ -64,7 +86,7 @@ final class Normaliser {
     }
 
     Normalization applied() {
-        return takesLogarithms ? Normalization.LOG : Normalization.NONE;
+        return takesLogarithms && !keepsCounts ? Normalization.LOG : Normalization.NONE;
     }
 
     @Nullable
@@ -74,12 +96,27 @@ final class Normaliser {
 
     /** One covariate, or none where the matrix does not show depth. */
     Covariates depthMeasure() {
-        return takesLogarithms && kind == ValueKind.COUNTS ? depthMeasure.withCountScales(scales) : depthMeasure;
+        return applied() == Normalization.LOG && kind == ValueKind.COUNTS
+                ? depthMeasure.withCountScales(scales)
+                : depthMeasure;
+    }
+
+    /** The counts of the {@code chosen} genes in the cells kept, with the totals of {@code all} genes. */
+    Counts counts(ExpressionMatrix chosen, CountOrigin origin, ExpressionMatrix all, Covariates declared) {
+        IntToDoubleFunction total;
+        if (depth.isPresent()) {
+            total = depth.get()::total;
+        } else {
+            double[] few = all.cellTotals();
+            total = cell -> few[cell] + origin.otherTotal(cell);
+        }
+        return new Counts(
+                chosen, Arrays.stream(cells.toArray()).mapToDouble(total).toArray(), depth.isPresent(), declared);
     }
 
     /** How many new columns {@link #keepCells} and {@link #transform} make of each. */
     int copies() {
-        return (takesLogarithms ? 1 : 0) + (cells.isAll() ? 0 : 1);
+        return (applied() == Normalization.LOG ? 1 : 0) + (cells.isAll() ? 0 : 1);
     }
 
     GeneColumn keepCells(GeneColumn column) {
@@ -113,6 +150,23 @@ final class Normaliser {
         return kept;
     }
 
+    private void explainCounts(Monitor monitor) {
+        if (medianDepth == null) {
+            monitor.note("The count model reads the raw counts.");
+            warnOfFewGenes(monitor);
+        } else {
+            monitor.note("The count model reads the raw counts, with each cell's total as its depth (median "
+                    + Words.number(Math.round(medianDepth)) + ").");
+        }
+    }
+
+    private static void warnOfFewGenes(Monitor monitor) {
+        monitor.warn("Fewer than " + Depth.FEWEST_GENES + " genes cannot show how deeply each cell was sequenced,"
+                + " and depth alone can link genes. Give the full matrix with " + Flags.GENES
+                + ", or name a column of log"
+                + " depth in " + Flags.COVARIATES + ".");
+    }
+
     private void explain(Normalization asked, ValueKind.Range range, Monitor monitor) {
         String seen = "The values are " + kind.description();
         String adjusted = depthMeasure.names().isEmpty()
@@ -123,10 +177,7 @@ final class Normaliser {
                     + ", and took log(1 + x)." + adjusted);
         } else if (takesLogarithms) {
             monitor.note(seen + ": took log(1 + x).");
-            monitor.warn("Fewer than " + Depth.FEWEST_GENES + " genes cannot show how deeply each cell was sequenced,"
-                    + " and depth alone can link genes. Give the full matrix with " + Flags.GENES
-                    + ", or name a column of log"
-                    + " depth in " + Flags.COVARIATES + ".");
+            warnOfFewGenes(monitor);
         } else {
             boolean unlogged = asked == Normalization.AUTO && kind == ValueKind.NORMALISED && range.highest() > 1000;
             monitor.note(seen + ", and are used as they are." + adjusted

@@ -1,6 +1,7 @@
 package org.zerodel.prepare;
 
 import java.util.List;
+import java.util.Optional;
 import java.util.function.ToLongFunction;
 import org.jspecify.annotations.Nullable;
 import org.zerodel.matrix.Dataset;
@@ -71,5 +72,14 @@ public record Preparation(
     /** {@code laterBytes} is the heap that the caller will need for the chosen genes; too much is refused up front. */
     public Prepared run(Dataset data, ToLongFunction<ExpressionMatrix> laterBytes, Workers workers, Monitor monitor) {
         return new Preparer(this, workers, monitor).prepare(data, laterBytes);
+    }
+
+    /**
+     * As {@link #run}, for the count model: the values stay counts, or become them again. Empty, with nothing said, if
+     * the data holds no counts.
+     */
+    public Optional<Prepared> runOnCounts(
+            Dataset data, ToLongFunction<ExpressionMatrix> laterBytes, Workers workers, Monitor monitor) {
+        return new Preparer(this, workers, monitor).prepareCounts(data, laterBytes);
     }
 }

@@ -1,7 +1,10 @@
 package org.zerodel.prepare;
 
 import java.util.List;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
+import org.zerodel.matrix.CountOrigin;
+import org.zerodel.matrix.Counts;
 import org.zerodel.matrix.Covariates;
 import org.zerodel.matrix.Dataset;
 import org.zerodel.matrix.ExpressionMatrix;
@@ -9,16 +12,20 @@ import org.zerodel.matrix.ExpressionMatrix;
 /**
  * Data ready to be tested.
  *
- * @param dataset the chosen genes, sorted by name, in the cells kept; without a cell table
+ * @param dataset the chosen genes, sorted by name, in the cells kept; without a cell table. Under the count model its
+ *     values are the raw counts
  * @param regulators the regulators among those genes; empty if no list was given
+ * @param counts present under the count model, with the same matrix as the dataset
  */
-public record Prepared(Dataset dataset, Covariates covariates, List<String> regulators, Summary summary) {
+public record Prepared(
+        Dataset dataset, Covariates covariates, List<String> regulators, Summary summary, Optional<Counts> counts) {
     /**
      * What preparation found and decided.
      *
      * @param normalization what was applied: never {@link Normalization#AUTO}
-     * @param medianDepth the total to which cells were scaled; null if they were not
+     * @param medianDepth the median of the cells' totals, to which {@link Normalization#LOG} scales them; null if no total was used
      * @param covariates all that enter the tests, depth included
+     * @param counts where the counts came from; null under the dropout model
      */
     public record Summary(
             int cellsRead,
@@ -27,9 +34,32 @@ public record Prepared(Dataset dataset, Covariates covariates, List<String> regu
             Normalization normalization,
             @Nullable Double medianDepth,
             int minCells,
-            List<String> covariates) {}
+            List<String> covariates,
+            @Nullable CountOrigin counts) {
+        public Summary(
+                int cellsRead,
+                int genesRead,
+                ValueKind valueKind,
+                Normalization normalization,
+                @Nullable Double medianDepth,
+                int minCells,
+                List<String> covariates) {
+            this(cellsRead, genesRead, valueKind, normalization, medianDepth, minCells, covariates, null);
+        }
+    }
+
+    public Prepared(Dataset dataset, Covariates covariates, List<String> regulators, Summary summary) {
+        this(dataset, covariates, regulators, summary, Optional.empty());
+    }
 
     public ExpressionMatrix matrix() {
         return dataset.matrix();
+    }
+
+    /** These cells, in this order and without names. A cell may repeat, as in a bootstrap sample. */
+    public Prepared selectCells(int... chosen) {
+        Optional<Counts> selected = counts.map(all -> all.selectCells(chosen));
+        ExpressionMatrix matrix = selected.map(Counts::matrix).orElseGet(() -> matrix().selectCells(chosen));
+        return new Prepared(Dataset.of(matrix), covariates.selectCells(chosen), regulators, summary, selected);
     }
 }

@@ -5,13 +5,17 @@ import java.util.BitSet;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.Set;
 import java.util.function.Predicate;
 import java.util.function.ToLongFunction;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
+import org.zerodel.io.counts.CountRecovery;
+import org.zerodel.matrix.CellSet;
 import org.zerodel.matrix.CellTable;
+import org.zerodel.matrix.CountOrigin;
 import org.zerodel.matrix.Covariates;
 import org.zerodel.matrix.Dataset;
 import org.zerodel.matrix.ExpressionMatrix;
@@ -30,7 +34,23 @@ record Preparer(Preparation options, Workers workers, Monitor monitor) {
     Prepared prepare(Dataset input, ToLongFunction<ExpressionMatrix> laterBytes) {
         monitor.stage("Preparing", -1);
         CellAnnotations annotations = new CellAnnotations(input, options.covariates());
-        Dataset data = sortedByName(input, annotations.takenFromMatrix());
+        return prepare(sortedByName(input, annotations.takenFromMatrix()), null, annotations, laterBytes);
+    }
+
+    /** Columns of the matrix that are covariates are set aside first: they need be no counts. */
+    Optional<Prepared> prepareCounts(Dataset input, ToLongFunction<ExpressionMatrix> laterBytes) {
+        monitor.stage("Preparing", -1);
+        CellAnnotations annotations = new CellAnnotations(input, options.covariates());
+        return CountRecovery.countsOf(sortedByName(input, annotations.takenFromMatrix()), workers, monitor)
+                .map(counts -> prepare(counts, counts.countOrigin(), annotations, laterBytes));
+    }
+
+    /** {@code origin} is null under the dropout model. */
+    private Prepared prepare(
+            Dataset data,
+            @Nullable CountOrigin origin,
+            CellAnnotations annotations,
+            ToLongFunction<ExpressionMatrix> laterBytes) {
         ExpressionMatrix matrix = data.matrix();
         GeneMatcher matcher = GeneMatcher.of(data);
         BitSet listed = match(matcher, options.genes());
@@ -39,10 +59,11 @@ record Preparer(Preparation options, Workers workers, Monitor monitor) {
             listed.set(0, matrix.geneCount());
         }
 
-        Normaliser normaliser =
-                new Normaliser(matrix, annotations.completeCells(monitor), options.normalization(), workers, monitor);
+        CellSet complete = annotations.completeCells(monitor);
+        Normaliser normaliser = new Normaliser(matrix, complete, options.normalization(), origin, workers, monitor);
         int[] cells = normaliser.cells().toArray();
-        Covariates covariates = annotations.addTo(normaliser.depthMeasure(), cells, monitor);
+        Covariates declared = annotations.in(cells, monitor);
+        Covariates covariates = normaliser.depthMeasure().and(declared);
 
         int minCells = Objects.requireNonNullElse(options.minCells(), GeneSelector.defaultMinCells(cells.length));
         int[] selected = select(new GeneSelector(matrix, normaliser, workers, monitor), listed, regulators, minCells);
@@ -57,9 +78,12 @@ record Preparer(Preparation options, Workers workers, Monitor monitor) {
         int[] distinct = withoutSurplusCopies(
                 kept, name -> regulators.get(matrix.indexOf(name).orElseThrow()));
         int[] genes = Arrays.stream(distinct).map(at -> selected[at]).toArray();
+        ExpressionMatrix values = origin == null
+                ? map(kept.selectGenes(distinct), normaliser::transform, cells.length)
+                : kept.selectGenes(distinct);
         return new Prepared(
                 new Dataset(
-                        map(kept.selectGenes(distinct), normaliser::transform, cells.length),
+                        values,
                         CellGroups.pick(data.geneIds(), genes),
                         CellGroups.pick(data.cellNames(), cells),
                         CellTable.EMPTY),
@@ -68,11 +92,13 @@ record Preparer(Preparation options, Workers workers, Monitor monitor) {
                 new Prepared.Summary(
                         matrix.cellCount(),
                         matrix.geneCount(),
-                        normaliser.kind(),
+                        origin != null && origin.recoveredFrom().isPresent() ? ValueKind.NORMALISED : normaliser.kind(),
                         normaliser.applied(),
                         normaliser.medianDepth(),
                         minCells,
-                        covariates.names()));
+                        covariates.names(),
+                        origin),
+                origin == null ? Optional.empty() : Optional.of(normaliser.counts(values, origin, matrix, declared)));
     }
 
     /** Everything after this breaks ties by position, so the order of genes in the file changes no result. */
@@ -88,7 +114,8 @@ record Preparer(Preparation options, Workers workers, Monitor monitor) {
                 data.matrix().selectGenes(order),
                 CellGroups.pick(data.geneIds(), order),
                 data.cellNames(),
-                data.cellTable());
+                data.cellTable(),
+                data.countOrigin());
     }
 
     private BitSet match(GeneMatcher matcher, @Nullable GeneList list) {

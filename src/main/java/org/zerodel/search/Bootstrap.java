@@ -5,7 +5,6 @@ import java.util.Map;
 import java.util.OptionalDouble;
 import java.util.SplittableRandom;
 import java.util.function.BiFunction;
-import org.zerodel.matrix.Dataset;
 import org.zerodel.network.Edge;
 import org.zerodel.network.Network;
 import org.zerodel.prepare.Prepared;
@@ -44,13 +43,7 @@ public final class Bootstrap {
         int count = prepared.matrix().cellCount();
         while (samples < wanted && !monitor.stopRequested()) {
             int[] cells = random.ints(count, 0, count).sorted().toArray();
-            Network found = search.apply(
-                    new Prepared(
-                            Dataset.of(prepared.matrix().selectCells(cells)),
-                            prepared.covariates().selectCells(cells),
-                            prepared.regulators(),
-                            prepared.summary()),
-                    stopOnly);
+            Network found = search.apply(prepared.selectCells(cells), stopOnly);
             if (found.partial()) {
                 break;
             }

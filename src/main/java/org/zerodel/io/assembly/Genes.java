@@ -55,10 +55,21 @@ public record Genes(List<String> names, List<String> ids, List<String> types) {
             requireOneEach(source, cellNames, "cell name", cells, "cell");
         }
         int[] kept = genesAmongFeatures(source, monitor);
+        Genes genes = among(kept, monitor);
+        return new Dataset(new ExpressionMatrix(genes.names, pick(columns, kept), cells), genes.ids, cellNames, table);
+    }
+
+    /** The genes that {@link #dataset} would hold, without their values. */
+    public Genes analysed(String source, Monitor monitor) {
+        requireOneEach(source, ids.isEmpty() ? names : ids, "gene ID", names.size(), "gene");
+        requireOneEach(source, types.isEmpty() ? names : types, "feature type", names.size(), "gene");
+        return among(genesAmongFeatures(source, monitor), monitor);
+    }
+
+    private Genes among(int[] kept, Monitor monitor) {
         List<String> symbols = IntStream.of(kept).mapToObj(this::nameOf).toList();
         warnOfDates(symbols, monitor);
-        ExpressionMatrix matrix = new ExpressionMatrix(unique(symbols, monitor), pick(columns, kept), cells);
-        return new Dataset(matrix, ids.isEmpty() ? ids : pick(ids, kept), cellNames, table);
+        return new Genes(unique(symbols, monitor), ids.isEmpty() ? ids : pick(ids, kept), List.of());
     }
 
     private static void requireOneEach(String source, List<String> labels, String label, int size, String thing) {

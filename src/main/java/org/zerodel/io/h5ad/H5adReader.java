@@ -1,19 +1,18 @@
 package org.zerodel.io.h5ad;
 
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.zerodel.io.assembly.Genes;
 import org.zerodel.io.assembly.Loaded;
 import org.zerodel.io.hdf5.HdfNode;
-import org.zerodel.io.hdf5.Layers;
+import org.zerodel.io.hdf5.StoredLayer;
 import org.zerodel.io.hdf5.StoredMatrix;
+import org.zerodel.io.layers.Layer;
+import org.zerodel.io.layers.Layers;
 import org.zerodel.io.text.Names;
 import org.zerodel.matrix.CellTable;
-import org.zerodel.matrix.Dataset;
 import org.zerodel.support.InputException;
 import org.zerodel.support.Monitor;
 
@@ -44,40 +43,43 @@ public final class H5adReader {
         return root.find("obs").isPresent() && root.find("var").isPresent();
     }
 
-    public static Loaded read(HdfNode root, @Nullable String wanted, Monitor monitor) {
+    public static Loaded read(HdfNode root, @Nullable String wanted, boolean seeksCounts, Monitor monitor) {
         if (root.find("mod").isPresent()) {
             throw new InputException(root.place()
                     + " is a MuData file with several assays. Save its RNA as .h5ad: mdata[\"rna\"].write(...).");
         }
-        Map<String, Supplier<StoredMatrix>> matrices = new LinkedHashMap<>();
-        root.find("X").filter(H5adReader::isPresent).ifPresent(node -> matrices.put("X", () -> matrix(node)));
+        Layers layers = new Layers(root.place(), "X");
+        Supplier<HdfNode> var = () -> root.get("var");
+        root.find("X").filter(H5adReader::isPresent).ifPresent(node -> layers.addMain(layer(root, () -> node, var)));
         root.find("raw/X")
                 .or(() -> root.find("raw.X"))
                 .filter(H5adReader::isPresent)
-                .ifPresent(node -> matrices.put(Layers.RAW, () -> matrix(node)));
-        boolean hasRaw = matrices.containsKey(Layers.RAW);
+                .ifPresent(node -> layers.addRaw(
+                        layer(root, () -> node, () -> root.find("raw.var").orElseGet(() -> root.get("raw/var")))));
         root.find("layers")
-                .ifPresent(layers -> layers.names()
-                        .forEach(name -> matrices.put(
-                                matrices.containsKey(name) ? "layers/" + name : name, () -> matrix(layers.get(name)))));
-        String layer = Layers.choose(root.place(), "X", matrices, wanted, monitor);
-        StoredMatrix matrix = Objects.requireNonNull(matrices.get(layer)).get();
+                .ifPresent(group ->
+                        group.names().forEach(name -> layers.add(name, layer(root, () -> group.get(name), var))));
+        Layers.Chosen chosen = layers.read(wanted, seeksCounts, monitor);
+        return new Loaded(chosen.dataset(), "h5ad", false, "", chosen.name());
+    }
 
-        HdfNode geneTable = hasRaw && layer.equals(Layers.RAW)
-                ? root.find("raw.var").orElseGet(() -> root.get("raw/var"))
-                : root.get("var");
-        Frame genes = new Frame(
-                root, geneTable, name -> SECOND_NAMES.contains(Names.key(name)) || TYPES.contains(Names.key(name)));
-        Frame cells = new Frame(root, root.get("obs"), name -> true);
-        cells.categorical.retainAll(cells.columns.keySet());
-        Dataset dataset = new Genes(genes.index, column(genes, SECOND_NAMES), column(genes, TYPES))
-                .dataset(
-                        root.place(),
-                        matrix.read(genes.index, cells.index),
-                        cells.index,
-                        new CellTable(cells.columns, cells.categorical),
-                        monitor);
-        return new Loaded(dataset, "h5ad", false, "", layer);
+    private static Layer layer(HdfNode root, Supplier<HdfNode> values, Supplier<HdfNode> var) {
+        return new StoredLayer(() -> matrix(values.get()), () -> genes(root, var.get()), (matrix, genes, monitor) -> {
+            Frame cells = new Frame(root, root.get("obs"), name -> true);
+            cells.categorical.retainAll(cells.columns.keySet());
+            return genes.dataset(
+                    root.place(),
+                    matrix.read(genes.names(), cells.index),
+                    cells.index,
+                    new CellTable(cells.columns, cells.categorical),
+                    monitor);
+        });
+    }
+
+    private static Genes genes(HdfNode root, HdfNode var) {
+        Frame genes =
+                new Frame(root, var, name -> SECOND_NAMES.contains(Names.key(name)) || TYPES.contains(Names.key(name)));
+        return new Genes(genes.index, column(genes, SECOND_NAMES), column(genes, TYPES));
     }
 
     /** anndata writes None as a dataset without dimensions. */

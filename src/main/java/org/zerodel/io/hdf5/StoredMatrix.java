@@ -2,6 +2,7 @@ package org.zerodel.io.hdf5;
 
 import static org.zerodel.io.text.Problems.count;
 
+import java.util.Arrays;
 import java.util.List;
 import java.util.stream.LongStream;
 import org.zerodel.io.assembly.Columns;
@@ -18,15 +19,6 @@ import org.zerodel.support.InputException;
 public record StoredMatrix(HdfNode node, int genes, int cells, boolean byGene) {
     private static final int SLICES = 16;
     private static final int SLICE = 1 << 13;
-
-    /** What kind of values a matrix has, from the most to the least useful. */
-    public enum Values {
-        COUNTS,
-        NON_NEGATIVE,
-        /** Only zeros and ones, as in a mask. */
-        BINARY,
-        SCALED
-    }
 
     public static StoredMatrix dense(HdfNode node, boolean genesInRows) {
         return of(node, LongStream.of(node.shape()).mapToObj(Long::toString).toList(), genesInRows, genesInRows);
@@ -49,24 +41,19 @@ public record StoredMatrix(HdfNode node, int genes, int cells, boolean byGene) {
         return data().length();
     }
 
-    /** Judged from slices spread over the stored values. */
-    public Values values() {
+    /** Slices spread over the stored values. */
+    float[] sample() {
         NumberArray data = data();
         float[] slice = new float[SLICE];
-        boolean whole = true;
-        boolean aboveOne = false;
+        float[] sample = new float[(SLICES + 1) * SLICE];
+        int filled = 0;
         for (long from = 0; from < data.length(); from += Math.max(SLICE, data.length() / SLICES)) {
             int size = (int) Math.min(SLICE, data.length() - from);
             data.floats(from, slice, size);
-            for (int i = 0; i < size; i++) {
-                if (slice[i] < 0) {
-                    return Values.SCALED;
-                }
-                whole &= slice[i] == Math.rint(slice[i]);
-                aboveOne |= slice[i] > 1;
-            }
+            System.arraycopy(slice, 0, sample, filled, size);
+            filled += size;
         }
-        return !whole ? Values.NON_NEGATIVE : aboveOne ? Values.COUNTS : Values.BINARY;
+        return Arrays.copyOf(sample, filled);
     }
 
     /** Reads the values, once the names have borne out the stated size. {@code cellNames} may be empty. */

@@ -5,7 +5,6 @@ import static org.zerodel.io.text.Problems.examples;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Supplier;
@@ -15,9 +14,11 @@ import org.jspecify.annotations.Nullable;
 import org.zerodel.io.assembly.Genes;
 import org.zerodel.io.assembly.Loaded;
 import org.zerodel.io.hdf5.HdfNode;
-import org.zerodel.io.hdf5.Layers;
+import org.zerodel.io.hdf5.StoredLayer;
 import org.zerodel.io.hdf5.StoredMatrix;
 import org.zerodel.io.hdf5.Texts;
+import org.zerodel.io.layers.Layer;
+import org.zerodel.io.layers.Layers;
 import org.zerodel.io.text.Names;
 import org.zerodel.matrix.CellTable;
 import org.zerodel.matrix.Dataset;
@@ -40,32 +41,39 @@ public final class LoomReader {
         return root.find(MAIN).isPresent() && root.find("row_attrs").isPresent();
     }
 
-    public static Loaded read(HdfNode root, @Nullable String wanted, Monitor monitor) {
-        Map<String, Supplier<StoredMatrix>> matrices = new LinkedHashMap<>();
-        matrices.put(MAIN, () -> StoredMatrix.dense(root.get(MAIN), true));
-        root.find("layers")
-                .ifPresent(layers -> layers.names()
-                        .forEach(name -> matrices.putIfAbsent(name, () -> StoredMatrix.dense(layers.get(name), true))));
-        String layer = Layers.choose(
-                root.place(),
-                MAIN,
-                matrices,
-                "X".equals(wanted) && !matrices.containsKey("X") ? MAIN : wanted,
-                monitor);
-        StoredMatrix matrix = Objects.requireNonNull(matrices.get(layer)).get();
+    public static Loaded read(HdfNode root, @Nullable String wanted, boolean seeksCounts, Monitor monitor) {
+        Layers layers = new Layers(root.place(), MAIN);
+        layers.addMain(layer(root, () -> root.get(MAIN)));
+        List<String> names = root.find("layers").map(HdfNode::names).orElse(List.of());
+        names.forEach(name ->
+                layers.add(name, layer(root, () -> root.get("layers").get(name))));
+        Layers.Chosen chosen =
+                layers.read("X".equals(wanted) && !names.contains("X") ? MAIN : wanted, seeksCounts, monitor);
+        return new Loaded(chosen.dataset(), "loom", true, "", chosen.name());
+    }
 
+    private static Layer layer(HdfNode root, Supplier<HdfNode> values) {
+        return new StoredLayer(
+                () -> StoredMatrix.dense(values.get(), true),
+                () -> genes(root),
+                (matrix, genes, monitor) -> dataset(root, matrix, genes, monitor));
+    }
+
+    private static Genes genes(HdfNode root) {
         HdfNode rows = root.get("row_attrs");
         String symbols = attribute(rows, SYMBOLS)
                 .or(() -> attribute(rows, IDS))
                 .orElseThrow(() -> new InputException(rows.place() + " has no Gene attribute to name the genes (it has "
                         + examples(rows.names()) + "). Add one."));
-        Genes genes = new Genes(
+        return new Genes(
                 unescaped(rows.get(symbols).texts()),
                 attribute(rows, IDS).map(name -> rows.get(name).texts()).orElse(List.of()),
                 attribute(rows, List.of("featuretypes", "featuretype"))
                         .map(name -> rows.get(name).texts())
                         .orElse(List.of()));
+    }
 
+    private static Dataset dataset(HdfNode root, StoredMatrix matrix, Genes genes, Monitor monitor) {
         HdfNode columns = root.get("col_attrs");
         Map<String, List<String>> annotations = new LinkedHashMap<>();
         for (String name : columns.names()) {
@@ -76,9 +84,8 @@ public final class LoomReader {
                     + matrix.cells() + " cells. The file is damaged; write or download it again.");
         }
         List<String> cells = attribute(columns, CELLS).map(annotations::remove).orElse(List.of());
-        Dataset dataset = genes.dataset(
+        return genes.dataset(
                 root.place(), matrix.read(genes.names(), cells), cells, new CellTable(annotations, Set.of()), monitor);
-        return new Loaded(dataset, "loom", true, "", layer);
     }
 
     /** Before version 3 the format had only ASCII, and spelt other letters as XML does. */

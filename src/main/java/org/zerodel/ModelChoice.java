@@ -1,0 +1,83 @@
+package org.zerodel;
+
+import java.util.Optional;
+import org.zerodel.independence.DeletionRule;
+import org.zerodel.io.counts.CountRecovery;
+import org.zerodel.matrix.Dataset;
+import org.zerodel.option.Flags;
+import org.zerodel.prepare.Normalization;
+import org.zerodel.prepare.Preparation;
+import org.zerodel.prepare.Prepared;
+import org.zerodel.prepare.ValueKind;
+import org.zerodel.support.InputException;
+import org.zerodel.support.Monitor;
+import org.zerodel.support.Words;
+import org.zerodel.support.Workers;
+
+/** The one place where {@link Model#AUTO} is resolved: first by the other options, and then by the data. */
+record ModelChoice(Options options) {
+    /** Whether the count model is used if there are counts. Refuses options that contradict each other. */
+    boolean seeksCounts() {
+        Optional<String> against = dropoutFlag();
+        if (against.isPresent() && options.model() == Model.COUNTS) {
+            throw new InputException(against.get() + " belongs to the dropout model, and cannot go with " + Flags.MODEL
+                    + " counts. Leave out one of them.");
+        }
+        against.ifPresent(flag -> refuseProgrammes(flag + " asks for the dropout model"));
+        return against.isEmpty() && options.model() == Model.COUNTS; // Without the second condition, auto takes counts.
+    }
+
+    /** The result has counts if and only if the model is that of counts. */
+    Prepared prepare(Dataset data, Workers workers, Monitor monitor) {
+        Preparation preparation = options.preparation();
+        if (seeksCounts()) {
+            Optional<Prepared> counted =
+                    preparation.runOnCounts(data, matrix -> Engine.bytesFor(options, matrix), workers, monitor);
+            if (counted.isPresent()) {
+                return counted.get();
+            }
+            if (options.model() == Model.COUNTS) {
+                throw new InputException(Flags.MODEL + " counts needs counts, but the values are not raw counts and do"
+                        + " not give them back exactly. Give the raw counts, or leave out " + Flags.MODEL + ".");
+            }
+            refuseProgrammes("the values are not counts and do not give them back exactly");
+        }
+        Prepared prepared = preparation.run(data, matrix -> Engine.bytesFor(options, matrix), workers, monitor);
+        dropoutFlag()
+                .ifPresent(
+                        flag -> noteUnusedCounts(flag, data, prepared.summary().valueKind(), workers, monitor));
+        return prepared;
+    }
+
+    /** An option, as it was given, that has a meaning only under the dropout model. */
+    private Optional<String> dropoutFlag() {
+        Normalization normalization = options.preparation().normalization();
+        if (options.model() == Model.DROPOUT) {
+            return Optional.of(Flags.MODEL + " dropout");
+        } else if (options.method().ranksPairs()) {
+            return Optional.of(Flags.METHOD + " " + Words.of(options.method()));
+        } else if (options.namesTest()) {
+            return Optional.of(Flags.TEST_KIND + " " + Words.of(options.test()));
+        } else if (options.deletion() != DeletionRule.AUTO) {
+            return Optional.of(Flags.DELETION + " " + Words.of(options.deletion()));
+        } else if (normalization != Normalization.AUTO) {
+            return Optional.of(Flags.NORMALIZE + " " + Words.of(normalization));
+        }
+        return Optional.empty();
+    }
+
+    private void refuseProgrammes(String because) {
+        if (options.hidden().count().orElse(0) > 0) {
+            throw new InputException(Flags.HIDDEN + " " + options.hidden() + " needs the count model, but " + because
+                    + ". Leave out " + Flags.HIDDEN + ", or adjust for known causes with " + Flags.COVARIATES + ".");
+        }
+    }
+
+    private static void noteUnusedCounts(String flag, Dataset data, ValueKind kind, Workers workers, Monitor monitor) {
+        if (kind == ValueKind.COUNTS
+                || (kind == ValueKind.NORMALISED && CountRecovery.seemsPossible(data.matrix(), workers))) {
+            monitor.note((kind == ValueKind.COUNTS ? "The values are counts" : "The values appear to give back counts")
+                    + ", but the count model was not used: " + flag + " asks for the dropout model.");
+        }
+    }
+}

@@ -1,0 +1,4 @@
+/**
+ * Chooses which matrix to analyse, of a file or an AnnData that holds several.
+ */
+package org.zerodel.io.layers;
