@@ -1,10 +1,12 @@
 """A network as pandas and networkx see it."""
 
 import math
+from collections.abc import Callable
 from functools import cached_property
 from typing import Any
 
 import networkx as nx
+import numpy as np
 import pandas as pd
 from jpype import JClass
 
@@ -21,6 +23,7 @@ _EDGE_COLUMNS = {
     "p_value": float,
     "cells": int,
 }
+_DRIVER_COLUMNS = {"programme": object, "gene": object, "correlation": float, "se": float}
 
 
 class Result:
@@ -55,6 +58,30 @@ class Result:
     def near_misses(self) -> pd.DataFrame:
         """The pairs that are not edges but came closest, strongest first."""
         return _table(list(self._java.network().nearMisses()))
+
+    @cached_property
+    def programmes(self) -> pd.DataFrame:
+        """Genes by hidden programmes: the correlation of each gene's true expression with each programme."""
+        return self._by_programme(pd.Index(self.genes, name="gene"), lambda programme: programme.loadings())
+
+    @cached_property
+    def cell_scores(self) -> pd.DataFrame:
+        """Analysed cells by hidden programmes. Cells without names are numbered by their row, from 1."""
+        cells = pd.Index([str(cell) for cell in self._java.cellNames()], name="cell")
+        return self._by_programme(cells, lambda programme: programme.scores())
+
+    @cached_property
+    def drivers(self) -> pd.DataFrame:
+        """The regulators that may drive a programme, or may only mark it: the columns of ``drivers.tsv``."""
+        rows = [
+            (str(programme.name()), str(driver.gene()), driver.correlation(), driver.standardError())
+            for programme in self._java.programmes()
+            for driver in programme.drivers()
+        ]
+        return pd.DataFrame(rows, columns=list(_DRIVER_COLUMNS)).astype(_DRIVER_COLUMNS)
+
+    def _by_programme(self, index: pd.Index, values: Callable[[Any], Any]) -> pd.DataFrame:
+        return pd.DataFrame({str(p.name()): np.array(values(p), dtype=float) for p in self._java.programmes()}, index)
 
     def to_networkx(self) -> nx.DiGraph:
         """Every gene and edge. An undirected edge is two arcs, both with ``directed=False``."""

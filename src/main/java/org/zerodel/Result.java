@@ -7,6 +7,7 @@ import org.zerodel.independence.CalibratedTest.ZeroWeight;
 import org.zerodel.independence.Tally;
 import org.zerodel.network.Edge;
 import org.zerodel.network.Network;
+import org.zerodel.network.Programme;
 import org.zerodel.prepare.Prepared;
 import org.zerodel.search.Bootstrap;
 import org.zerodel.search.Outcome;
@@ -15,7 +16,7 @@ import org.zerodel.search.Outcome;
 public final class Result {
     private final Options options;
     private final Prepared.Summary preparation;
-    private final int cells;
+    private final List<String> cellNames;
     private final List<String> regulators;
     private final List<Integer> cellsExpressing;
     private final Outcome outcome;
@@ -33,7 +34,7 @@ public final class Result {
             Journal journal) {
         this.options = options;
         this.preparation = prepared.summary();
-        this.cells = prepared.matrix().cellCount();
+        this.cellNames = prepared.cellNamesOrRows();
         this.regulators = prepared.regulators();
         this.cellsExpressing = IntStream.range(0, prepared.matrix().geneCount())
                 .mapToObj(gene -> prepared.matrix().column(gene).nonZero().size())
@@ -85,7 +86,17 @@ public final class Result {
 
     /** How many cells were analysed. */
     public int cells() {
-        return cells;
+        return cellNames.size();
+    }
+
+    /** The analysed cells, in the input's order. If they have no names, their rows in the input, counted from 1. */
+    public List<String> cellNames() {
+        return cellNames;
+    }
+
+    /** The hidden causes that the search found and allowed for, such as cell types; possibly none. */
+    public List<Programme> programmes() {
+        return outcome.programmes();
     }
 
     /** The genes that were allowed to be sources; empty if all were. */

@@ -8,6 +8,7 @@ import org.zerodel.matrix.Dataset;
 import org.zerodel.matrix.ExpressionMatrix;
 import org.zerodel.network.Network;
 import org.zerodel.network.PriorKnowledge;
+import org.zerodel.network.Programme;
 import org.zerodel.prepare.Normalization;
 import org.zerodel.prepare.Prepared;
 import org.zerodel.prepare.ValueKind;
@@ -43,6 +44,11 @@ public final class Examples {
 
     /** A result that holds this network, whose genes must be sorted, as if a search had found it. */
     public static Result resultOf(Network network, String... warnings) {
+        return resultOf(network, List.of(), warnings);
+    }
+
+    /** As above, with programmes, which must have scores for ten cells. */
+    public static Result resultOf(Network network, List<Programme> programmes, String... warnings) {
         int genes = network.genes().size();
         Prepared prepared = new Prepared(
                 Dataset.of(ExpressionMatrix.of(network.genes(), chain(genes, 10, 0))),
@@ -55,7 +61,7 @@ public final class Examples {
         return new Result(
                 Options.DEFAULT,
                 prepared,
-                new Outcome(network, qValues, List.of(), List.of()),
+                new Outcome(network, qValues, List.of(), List.of(), programmes),
                 0,
                 new Bootstrap(network, prepared, (sample, monitor) -> network, 0, 0, journal),
                 journal);

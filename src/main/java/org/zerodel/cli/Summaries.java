@@ -2,18 +2,25 @@ package org.zerodel.cli;
 
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
 import java.util.SortedMap;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.zerodel.Model;
 import org.zerodel.Result;
 import org.zerodel.independence.Tally;
 import org.zerodel.network.Edge;
+import org.zerodel.network.Programme;
 import org.zerodel.report.PooledSizes;
 import org.zerodel.report.ZeroMeaning;
 import org.zerodel.support.Words;
 
 /** The closing lines of {@code infer}. */
 final class Summaries {
+    private static final int TOP_GENES = 4;
+
     private Summaries() {}
 
     static String of(Result result, Path folder) {
@@ -22,10 +29,11 @@ final class Summaries {
             lines.add(ZeroMeaning.of(result.zeroWeights()).sentence());
         }
         lines.add("Found " + found(result) + ", in " + ConsoleMonitor.duration(result.searchSeconds()) + ".");
-        if (!result.tests().isEmpty()) {
+        List<Tally.Row> kept = result.model() == Model.DROPOUT ? PooledSizes.pooled(result.tests()) : List.of();
+        if (!kept.isEmpty()) {
             lines.add("  conditioning size           tests   mean cells kept   untestable");
         }
-        for (Tally.Row row : PooledSizes.pooled(result.tests())) {
+        for (Tally.Row row : kept) {
             lines.add(String.format(
                     Locale.ROOT,
                     "  %17s %,15d %,17.0f %,12d",
@@ -34,6 +42,9 @@ final class Summaries {
                     row.meanCells(),
                     row.untestable()));
         }
+        result.programmes()
+                .forEach(programme ->
+                        lines.add(describe(programme, result.network().genes())));
         lines.add("Wrote " + folder + ". Open " + folder.resolve("report.html") + " to browse the network.");
         return String.join("\n", lines);
     }
@@ -45,11 +56,34 @@ final class Summaries {
         return String.join("\n", lines);
     }
 
+    private static String describe(Programme programme, List<String> genes) {
+        float[] loadings = programme.loadings();
+        String top = IntStream.range(0, loadings.length)
+                .filter(gene -> Math.abs(loadings[gene]) > 0)
+                .boxed()
+                .sorted(Comparator.comparingDouble(gene -> -Math.abs(loadings[gene])))
+                .limit(TOP_GENES)
+                .map(gene -> genes.get(gene) + (loadings[gene] < 0 ? " (down)" : ""))
+                .collect(Collectors.joining(", "));
+        List<String> drivers =
+                programme.drivers().stream().map(Programme.Driver::gene).toList();
+        return String.format(
+                Locale.ROOT,
+                "  Programme %s, %.1f%% of variance: %s.%s",
+                programme.name(),
+                100 * programme.varianceShare(),
+                top,
+                drivers.isEmpty() ? "" : " May be driven by " + Words.some(drivers) + ".");
+    }
+
     private static String found(Result result) {
         List<Edge> edges = result.network().edges();
         return Words.count(edges.size(), "edge") + " ("
                 + Words.number(edges.stream().filter(Edge::directed).count()) + " directed) among "
                 + Words.count(result.network().genes().size(), "gene") + " in " + Words.count(result.cells(), "cell")
+                + (result.programmes().isEmpty()
+                        ? ""
+                        : ", and " + Words.count(result.programmes().size(), "hidden programme"))
                 + (result.network().partial() ? ", before the search was stopped" : "");
     }
 }

@@ -6,8 +6,10 @@ import java.nio.file.Path;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Set;
 import java.util.SortedMap;
+import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 import org.zerodel.Result;
 import org.zerodel.report.HtmlReport;
@@ -59,6 +61,18 @@ public final class ResultFolder {
         files.add(folder.resolve("rankedEdges.csv"), out -> EdgeTables.rankedEdges(result, out));
         files.add(folder.resolve("adjacencies.tsv"), out -> EdgeTables.adjacencies(result, out));
         files.add(folder.resolve("network.graphml"), out -> GraphMl.write(result, out));
+        Map<String, AtomicFiles.Text> programmeTables = new TreeMap<>(Map.of(
+                "programmes.tsv", out -> ProgrammeTables.loadings(result, out),
+                "cell-scores.tsv", out -> ProgrammeTables.scores(result, out),
+                "drivers.tsv", out -> ProgrammeTables.drivers(result, out)));
+        programmeTables.forEach((name, table) -> {
+            if (result.programmes().isEmpty()) {
+                // An earlier run's would pass for this one's.
+                files.remove(folder.resolve(name));
+            } else {
+                files.add(folder.resolve(name), table);
+            }
+        });
         String title = source.name() + (group == null ? "" : ": " + group);
         files.add(folder.resolve("report.html"), out -> HtmlReport.write(result, title, out));
         // Last, so that whoever waits for it finds the rest in place.

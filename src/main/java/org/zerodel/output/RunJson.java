@@ -18,6 +18,7 @@ import org.zerodel.independence.Tally;
 import org.zerodel.kernel.Kernels;
 import org.zerodel.matrix.CountOrigin;
 import org.zerodel.network.Edge;
+import org.zerodel.network.Programme;
 import org.zerodel.option.Flags;
 import org.zerodel.prepare.Prepared;
 import org.zerodel.report.ZeroMeaning;
@@ -65,6 +66,7 @@ final class RunJson {
                         : null);
         run.add("regulators", GSON.toJsonTree(result.regulators()));
         run.add("gene_names", GSON.toJsonTree(result.network().genes()));
+        run.add("programmes", programmes(result.programmes()));
         return run;
     }
 
@@ -132,6 +134,26 @@ final class RunJson {
             json.addProperty("mean_cells", round(row.meanCells()));
             json.addProperty("fewest_cells", row.fewestCells());
             json.addProperty("most_cells", row.mostCells());
+            array.add(json);
+        }
+        return array;
+    }
+
+    private static JsonArray programmes(List<Programme> programmes) {
+        JsonArray array = new JsonArray();
+        for (Programme programme : programmes) {
+            JsonArray drivers = new JsonArray();
+            for (Programme.Driver driver : programme.drivers()) {
+                JsonObject json = new JsonObject();
+                json.addProperty("gene", driver.gene());
+                json.addProperty("correlation", round(driver.correlation()));
+                json.addProperty("se", round(driver.standardError()));
+                drivers.add(json);
+            }
+            JsonObject json = new JsonObject();
+            json.addProperty("name", programme.name());
+            json.addProperty("variance_share", round(programme.varianceShare()));
+            json.add("candidate_drivers", drivers);
             array.add(json);
         }
         return array;

@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
@@ -57,7 +58,7 @@ public final class CellGroups {
         return groups;
     }
 
-    /** These cells, which must be ascending, with their names and annotations. */
+    /** These cells, which must be ascending, with their annotations and their names, or else their row numbers. */
     public static Dataset select(Dataset data, int[] cells) {
         Map<String, List<String>> columns = new LinkedHashMap<>();
         data.cellTable().columns().forEach((name, column) -> columns.put(name, pick(column, cells)));
@@ -68,13 +69,18 @@ public final class CellGroups {
                 .toList();
         ExpressionMatrix matrix = new ExpressionMatrix(all.genes(), genes, cells.length);
         CellTable table = new CellTable(columns, data.cellTable().categorical());
+        List<String> names = data.cellNames().isEmpty() ? rowNumbers(all.cellCount(), Set.of()) : data.cellNames();
         CountOrigin origin = data.countOrigin();
         return new Dataset(
-                matrix,
-                data.geneIds(),
-                pick(data.cellNames(), cells),
-                table,
-                origin == null ? null : origin.selectCells(cells));
+                matrix, data.geneIds(), pick(names, cells), table, origin == null ? null : origin.selectCells(cells));
+    }
+
+    /** What stands for the names of cells that have none. */
+    static List<String> rowNumbers(int cells, Set<Integer> leftOut) {
+        return IntStream.range(0, cells)
+                .filter(cell -> !leftOut.contains(cell))
+                .mapToObj(cell -> String.valueOf(cell + 1))
+                .toList();
     }
 
     /** An empty list stands for names that the source lacks, and stays empty. */

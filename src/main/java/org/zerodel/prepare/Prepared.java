@@ -2,6 +2,7 @@ package org.zerodel.prepare;
 
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import org.zerodel.matrix.CountOrigin;
 import org.zerodel.matrix.Counts;
@@ -26,6 +27,7 @@ public record Prepared(
      * @param medianDepth the median of the cells' totals, to which {@link Normalization#LOG} scales them; null if no total was used
      * @param covariates all that enter the tests, depth included
      * @param counts where the counts came from; null under the dropout model
+     * @param cellsLeftOut their positions among the cells read
      */
     public record Summary(
             int cellsRead,
@@ -35,7 +37,8 @@ public record Prepared(
             @Nullable Double medianDepth,
             int minCells,
             List<String> covariates,
-            @Nullable CountOrigin counts) {
+            @Nullable CountOrigin counts,
+            List<Integer> cellsLeftOut) {
         public Summary(
                 int cellsRead,
                 int genesRead,
@@ -44,7 +47,7 @@ public record Prepared(
                 @Nullable Double medianDepth,
                 int minCells,
                 List<String> covariates) {
-            this(cellsRead, genesRead, valueKind, normalization, medianDepth, minCells, covariates, null);
+            this(cellsRead, genesRead, valueKind, normalization, medianDepth, minCells, covariates, null, List.of());
         }
     }
 
@@ -54,6 +57,13 @@ public record Prepared(
 
     public ExpressionMatrix matrix() {
         return dataset.matrix();
+    }
+
+    /** The names of the cells kept; if they have none, their rows among the cells read, counted from 1. */
+    public List<String> cellNamesOrRows() {
+        return dataset.cellNames().isEmpty()
+                ? CellGroups.rowNumbers(summary.cellsRead(), Set.copyOf(summary.cellsLeftOut()))
+                : dataset.cellNames();
     }
 
     /** These cells, in this order and without names. A cell may repeat, as in a bootstrap sample. */

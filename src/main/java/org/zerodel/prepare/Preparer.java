@@ -97,7 +97,11 @@ record Preparer(Preparation options, Workers workers, Monitor monitor) {
                         normaliser.medianDepth(),
                         minCells,
                         covariates.names(),
-                        origin),
+                        origin,
+                        IntStream.range(0, matrix.cellCount())
+                                .filter(cell -> Arrays.binarySearch(cells, cell) < 0)
+                                .boxed()
+                                .toList()),
                 origin == null ? Optional.empty() : Optional.of(normaliser.counts(values, origin, matrix, declared)));
     }
 

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.stream.Stream;
+import org.zerodel.Model;
 import org.zerodel.Options;
 import org.zerodel.Result;
 import org.zerodel.network.Edge;
@@ -29,12 +30,22 @@ final class PlainWords {
                 Words.count(genes, "gene"),
                 Words.count(result.cells(), "cell"),
                 100 - 100 * nonZero / genes / result.cells());
+        long sure = edges.stream().filter(edge -> result.qValue(edge) < 0.05).count();
         String found = edges.isEmpty()
                 ? "No edge was found."
                 : "The network links " + Words.number(linked) + " of them by " + Words.count(edges.size(), "edge")
                         + ", "
-                        + Words.number(edges.stream().filter(Edge::directed).count()) + " with a direction.";
-        return (result.partial() ? "Partial result: the run was stopped early. " : "") + data + found;
+                        + Words.number(edges.stream().filter(Edge::directed).count()) + " with a direction"
+                        + (result.model() == Model.COUNTS ? " and " + Words.number(sure) + " at q < 0.05." : ".");
+        return (result.partial() ? "Partial result: the run was stopped early. " : "")
+                + data
+                + found
+                + programmes(result);
+    }
+
+    private static String programmes(Result result) {
+        int count = result.programmes().size();
+        return count == 0 ? "" : " The cells also differ by " + Words.count(count, "hidden programme") + ".";
     }
 
     static List<String> provenance(Result result) {
@@ -43,8 +54,10 @@ final class PlainWords {
         if (!result.zeroWeights().isEmpty()) {
             sentences.add(ZeroMeaning.of(result.zeroWeights()).sentence());
         }
-        sentences.add("ZeroDel " + Version.current() + " ran --method " + Words.of(options.method()) + " --test "
-                + Words.of(options.test()) + " --deletion " + Words.of(options.deletion())
+        String how = result.model() == Model.COUNTS
+                ? "--model counts --hidden " + options.hidden()
+                : "--test " + Words.of(options.test()) + " --deletion " + Words.of(options.deletion());
+        sentences.add("ZeroDel " + Version.current() + " ran --method " + Words.of(options.method()) + " " + how
                 + ". The file run.json has every setting.");
         return sentences;
     }

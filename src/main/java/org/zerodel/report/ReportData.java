@@ -10,6 +10,8 @@ import java.util.List;
 import org.zerodel.Result;
 import org.zerodel.independence.Tally;
 import org.zerodel.network.Edge;
+import org.zerodel.network.Programme;
+import org.zerodel.support.Words;
 
 /** Streams a result as the JSON that the report's page.js reads. Genes are positions in the sorted list of names. */
 final class ReportData {
@@ -23,6 +25,7 @@ final class ReportData {
         // Escapes "<", so that no name can end the script element that holds this.
         json.setHtmlSafe(true);
         json.beginObject().name("cells").value(result.cells());
+        json.name("model").value(Words.of(result.model()));
         json.name("genes").beginArray();
         for (String gene : genes) {
             json.value(gene);
@@ -54,10 +57,14 @@ final class ReportData {
             number(json, result.qValue(edge)).value(edge.cells());
             number(json, result.frequency(edge).orElse(Double.NaN)).endArray();
         }
+        json.endArray().name("programmes").beginArray();
+        for (Programme programme : result.programmes()) {
+            ProgrammeData.write(programme, genes, json);
+        }
         json.endArray().endObject().flush();
     }
 
-    private static JsonWriter number(JsonWriter json, double value) throws IOException {
+    static JsonWriter number(JsonWriter json, double value) throws IOException {
         return Double.isNaN(value)
                 ? json.nullValue()
                 : json.value(

@@ -1,4 +1,4 @@
-// Top regulators, zeros per gene and cells kept.
+// Top regulators, zeros per gene, and cells kept or edges by q-value.
 "use strict";
 
 /** @param {string} id @param {HTMLElement[]} rows @param {string} otherwise @returns {void} */
@@ -53,6 +53,20 @@ function drawCellsKept() {
   fillBars("kept", rows, "No conditional tests were run.");
 }
 
+/** @returns {void} */
+function drawCertainty() {
+  /** @type {(label: string, number: number, kind: string) => HTMLElement[]} */
+  const row = (label, number, kind) => barRow(label, [[number / edges.length, kind]], whole(number));
+  const rows = [0.001, 0.01, 0.05].flatMap((level) =>
+    row(`q < ${level}`, edges.filter((edge) => (edge.q ?? 1) < level).length, ""),
+  );
+  fillBars("certainty", edges.length > 0 ? [...rows, ...row("All", edges.length, "pale")] : [], "No edges.");
+}
+
 drawRegulators();
 drawZeros();
-drawCellsKept();
+if (data.model === "counts") {
+  drawCertainty();
+} else {
+  drawCellsKept();
+}

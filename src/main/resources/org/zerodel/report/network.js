@@ -35,6 +35,7 @@ const graph = cytoscape({
       },
     },
     { selector: "node[?regulator]", style: { "background-color": "#d9ecee", "border-color": colour("accent") } },
+    { selector: "node[?driver]", style: { "background-color": colour("gold"), "border-color": colour("bronze") } },
     { selector: "node[?focus]", style: { "background-color": colour("accent"), color: "#fff" } },
     {
       selector: "edge",
@@ -48,6 +49,7 @@ const graph = cytoscape({
       },
     },
     { selector: "edge[?directed]", style: { "line-style": "solid", "target-arrow-shape": "triangle" } },
+    { selector: "edge[?doubtful]", style: { opacity: 0.25 } },
   ],
 });
 
@@ -65,7 +67,9 @@ function draw(genes, drawn, focus) {
     [...genes].map((gene) => {
       const name = data.genes[gene];
       const regulator = listedRegulators.has(gene);
-      return { data: { id: "g" + gene, gene, name, width: 16 + 8.5 * name.length, regulator, focus: gene === focus } };
+      const driver = candidateDrivers.has(gene);
+      const width = 16 + 8.5 * name.length;
+      return { data: { id: "g" + gene, gene, name, width, regulator, driver, focus: gene === focus } };
     }),
   );
   graph.add(
@@ -74,6 +78,7 @@ function draw(genes, drawn, focus) {
         source: "g" + edge.source,
         target: "g" + edge.target,
         directed: edge.directed,
+        doubtful: doubtful(edge),
         width: 1 + 3 * Math.sqrt(edge.weight / strongest),
         colour: [down, unknown, up][edge.sign + 1],
       },
@@ -168,11 +173,6 @@ function showOverview() {
   );
 }
 
-/** @param {string} title @param {HTMLElement[]} rows @returns {HTMLElement[]} nothing if there are no rows */
-function titled(title, rows) {
-  return rows.length === 0 ? [] : [element("h4", "", title), element("div", "bars", ...rows)];
-}
-
 /** @param {number} gene @returns {void} */
 function describe(gene) {
   const own = edgesOf[gene];
@@ -181,7 +181,8 @@ function describe(gene) {
   const list = (title, chosen) => {
     const rows = chosen.slice(0, MOST_LISTED).flatMap((edge) => {
       const share = edge.weight / (own[0].weight || 1);
-      return barRow(geneButton(partner(edge, gene)), [[share, edge.sign < 0 ? "down" : "up"]], edge.weight.toFixed(1));
+      const kind = (edge.sign < 0 ? "down" : "up") + (doubtful(edge) ? " faint" : "");
+      return barRow(geneButton(partner(edge, gene)), [[share, kind]], edge.weight.toFixed(1));
     });
     const rest = chosen.length > MOST_LISTED ? [element("p", "hint", "The edge table has the rest.")] : [];
     return [...titled(`${title} (${whole(chosen.length)})`, rows), ...rest];
@@ -193,6 +194,7 @@ function describe(gene) {
   byId("gene").replaceChildren(
     element("h3", "", data.genes[gene]),
     element("p", "hint", zeros + (own.length === 0 ? " It has no edges." : "")),
+    ...programmesOf(gene),
     ...list("Targets", targets),
     ...list("Regulated by", sources),
     ...list("Direction unknown", open),
@@ -245,3 +247,7 @@ byId("save").addEventListener("click", () => {
 graph.on("tap", "node", (event) => goTo(event.target.data("gene")));
 addEventListener("hashchange", showAddress);
 showAddress();
+if (location.hash.startsWith("#gene=")) {
+  // The programmes may have pushed the drawing off the screen.
+  byId("network").scrollIntoView({ block: "nearest" });
+}

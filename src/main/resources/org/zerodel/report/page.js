@@ -14,8 +14,23 @@
  * @property {?number} frequency
  */
 
+/** @typedef {{gene: number, correlation: number, se: ?number}} Driver */
+
+/**
+ * @typedef {object} Programme
+ * @property {string} name
+ * @property {?number} share of the variance
+ * @property {[number, number][]} loadings a gene and its loading; the weakest are left out
+ * @property {Driver[]} drivers strongest first
+ * @property {number} lowest cell score
+ * @property {number} highest
+ * @property {number[]} bins cells, in equal steps between those two
+ */
+
 /**
  * @type {{
+ *   model: "counts" | "dropout",
+ *   programmes: Programme[],
  *   cells: number,
  *   genes: string[],
  *   expressing: number[],
@@ -25,6 +40,8 @@
  * }}
  */
 const data = JSON.parse(byId("data").textContent ?? "");
+
+document.querySelectorAll(`[data-model]:not([data-model="${data.model}"])`).forEach((part) => part.remove());
 
 /** @type {Edge[]} Strongest first. */
 const edges = data.edges.map(([source, target, directed, weight, sign, p, q, cells, frequency]) => {
@@ -40,6 +57,7 @@ for (const edge of edges) {
 
 const lowerNames = data.genes.map((name) => name.toLowerCase());
 const listedRegulators = new Set(data.regulators);
+const candidateDrivers = new Set(data.programmes.flatMap(({ drivers }) => drivers.map(({ gene }) => gene)));
 
 /** The genes that may regulate others, those with the most targets first. */
 const topRegulators = edgesOf
@@ -50,6 +68,11 @@ const topRegulators = edgesOf
   }))
   .filter((row) => row.targets + row.open > 0 && (listedRegulators.size === 0 || listedRegulators.has(row.gene)))
   .sort((a, b) => b.targets - a.targets || b.open - a.open);
+
+/** Only the count model's q-values are firm enough to sort edges by. @param {Edge} edge @returns {boolean} */
+function doubtful(edge) {
+  return data.model === "counts" && (edge.q ?? 1) >= 0.05;
+}
 
 /** @param {string} id @returns {HTMLElement} */
 function byId(id) {
@@ -92,6 +115,11 @@ function geneButton(gene) {
     byId("network").scrollIntoView({ block: "nearest" });
   });
   return button;
+}
+
+/** @param {string} title @param {HTMLElement[]} rows @returns {HTMLElement[]} nothing if there are no rows */
+function titled(title, rows) {
+  return rows.length === 0 ? [] : [element("h4", "", title), element("div", "bars", ...rows)];
 }
 
 /**

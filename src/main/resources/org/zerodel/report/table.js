@@ -25,8 +25,10 @@ const columns = [
   { title: "Sign", key: (edge) => edge.sign, show: (edge) => ["−", "NA", "+"][edge.sign + 1] },
   { title: "p-value", key: (edge) => edge.p, show: (edge) => probability(edge.p) },
   { title: "q-value", key: (edge) => edge.q, show: (edge) => probability(edge.q) },
-  { title: "Cells", key: (edge) => edge.cells, show: (edge) => whole(edge.cells), largestFirst: true },
 ];
+if (data.model === "dropout") {
+  columns.push({ title: "Cells", key: (edge) => edge.cells, show: (edge) => whole(edge.cells), largestFirst: true });
+}
 if (edges.some((edge) => edge.frequency !== null)) {
   columns.push({
     title: "Bootstrap",
@@ -52,8 +54,9 @@ const headings = columns.map((column) => {
 function chooseRows() {
   const wanted = control("filter").value.trim().toLowerCase();
   const matches = lowerNames.map((name) => name.includes(wanted));
+  const onlySure = control("only-sure")?.checked;
   table.rows = edges
-    .filter((edge) => matches[edge.source] || matches[edge.target])
+    .filter((edge) => (matches[edge.source] || matches[edge.target]) && !(onlySure && doubtful(edge)))
     .sort((a, b) => {
       const [first, second] = [table.column.key(a), table.column.key(b)];
       if (first === null || second === null) {
@@ -75,7 +78,9 @@ function showPage(page) {
   table.page = page;
   const from = page * PAGE_ROWS;
   const shown = table.rows.slice(from, from + PAGE_ROWS);
-  const rows = shown.map((edge) => element("tr", "", ...columns.map((column) => element("td", "", column.show(edge)))));
+  const rows = shown.map((edge) =>
+    element("tr", doubtful(edge) ? "doubtful" : "", ...columns.map((column) => element("td", "", column.show(edge)))),
+  );
   byId("edges").children[1].replaceChildren(...rows);
   byId("page").textContent =
     shown.length === 0
@@ -87,6 +92,7 @@ function showPage(page) {
 
 byId("edges").children[0].append(element("tr", "", ...headings));
 byId("filter").addEventListener("input", chooseRows);
+byId("only-sure")?.addEventListener("change", chooseRows);
 byId("previous").addEventListener("click", () => showPage(table.page - 1));
 byId("next").addEventListener("click", () => showPage(table.page + 1));
 chooseRows();

@@ -3,6 +3,7 @@ package org.zerodel.output;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import com.google.gson.JsonParser;
 import de.siegmar.fastcsv.reader.CsvReader;
 import java.io.IOException;
 import java.io.StringWriter;
@@ -27,6 +28,8 @@ import org.zerodel.Examples;
 import org.zerodel.Result;
 import org.zerodel.network.Edge;
 import org.zerodel.network.Network;
+import org.zerodel.network.Programme;
+import org.zerodel.network.Programme.Driver;
 
 class ResultFolderTest {
     private static final Source SOURCE = new Source("counts.csv", "csv", "00", "rows", null, Map.of());
@@ -52,6 +55,44 @@ class ResultFolderTest {
                 """);
         assertThat(Files.readString(folder.resolve("adjacencies.tsv")))
                 .startsWith("TF\ttarget\timportance\n</script>\t'=1+1\t9\n");
+    }
+
+    @Test
+    void programmesAreWrittenForEachGroupAndGoWithTheRunThatFoundThem() throws IOException {
+        List<Programme> programmes = List.of(
+                new Programme(
+                        "P1",
+                        new float[] {0.5f, -0.9f, 0, 0.1f},
+                        new float[] {-1.5f, 0, 0, 0, 0, 0, 0, 0, 0, 2},
+                        0.25,
+                        List.of(new Driver("</script>", 0.5, Double.NaN), new Driver("=1+1", -0.9, 0.02))),
+                new Programme("P2", new float[4], new float[10], 0.1, List.of()));
+        Result found = Examples.resultOf(RESULT.network(), programmes);
+        ResultFolder.writeGroups(folder, new TreeMap<>(Map.of("a", found, "b", RESULT)), SOURCE, List.of());
+        assertThat(folder.resolve("a/programmes.tsv"))
+                .hasContent(
+                        "gene\tP1\tP2\n</script>\t0.5\t0\n'=1+1\t-0.9\t0\nHLA A,1\t0\t0\n\"a\t\"\"b\"\"&\"\t0.1\t0\n");
+        assertThat(Files.readAllLines(folder.resolve("a/cell-scores.tsv")))
+                .hasSize(11)
+                .startsWith("cell\tP1\tP2", "1\t-1.5\t0")
+                .endsWith("10\t2\t0");
+        assertThat(folder.resolve("a/drivers.tsv"))
+                .hasContent("programme\tgene\tcorrelation\tse\nP1\t'=1+1\t-0.9\t0.02\nP1\t</script>\t0.5\tNA\n");
+        assertThat(JsonParser.parseString(Files.readString(folder.resolve("a/run.json")))
+                        .getAsJsonObject()
+                        .get("programmes"))
+                .isEqualTo(JsonParser.parseString("""
+                        [{"name": "P1", "variance_share": 0.25, "candidate_drivers": [
+                           {"gene": "=1+1", "correlation": -0.9, "se": 0.02},
+                           {"gene": "</script>", "correlation": 0.5, "se": null}]},
+                         {"name": "P2", "variance_share": 0.1, "candidate_drivers": []}]
+                        """));
+
+        ResultFolder.write(folder.resolve("a"), RESULT, SOURCE);
+        for (String file : List.of("programmes.tsv", "cell-scores.tsv", "drivers.tsv")) {
+            assertThat(folder.resolve("a").resolve(file)).doesNotExist();
+            assertThat(folder.resolve("b").resolve(file)).doesNotExist();
+        }
     }
 
     @Test

@@ -25,6 +25,7 @@ import org.zerodel.Examples;
 import org.zerodel.Result;
 import org.zerodel.network.Edge;
 import org.zerodel.network.Network;
+import org.zerodel.network.Programme;
 
 class HtmlReportTest {
     private static final String MARKUP = "</script><script>window.ran=1</script><img src=x onerror='window.ran=1'>";
@@ -114,8 +115,50 @@ class HtmlReportTest {
     @Test
     void anEmptyNetworkSaysSo() throws Exception {
         Result empty = Examples.resultOf(new Network(List.of("a", "b"), List.of(), List.of(), false));
-        JsonObject seen = browse(empty, "seen.said = text('#gene') + text('#page');");
-        assertThat(seen.get("said").getAsString()).contains("The network is empty", "No edges");
+        JsonObject seen = browse(empty, "seen.said = document.body.innerText;");
+        assertThat(seen.get("said").getAsString())
+                .contains("The network is empty", "No edges", "Cells kept")
+                .doesNotContainIgnoringCase("programme", "driver");
+    }
+
+    @Test
+    void programmesShowTheirGenesCellsAndDriversAsText() throws Exception {
+        List<Programme> programmes = new ArrayList<>();
+        for (int number = 1; number <= 6; number++) {
+            programmes.add(new Programme("P" + number, new float[] {0, 0.2f, 0}, new float[10], 0.1, List.of()));
+        }
+        programmes.add(new Programme(
+                "P7",
+                new float[] {0.9f, -0.4f, Float.NaN},
+                new float[] {0, 0, 0, 0, 0, 0, 0, 0, 0, 3},
+                0.05,
+                List.of(new Programme.Driver(MARKUP, 0.9, 0.03))));
+        Network network = new Network(List.of(MARKUP, "=1+1", "c"), List.of(), List.of(), false);
+        JsonObject seen = browse(Examples.resultOf(network, programmes), """
+                const card = document.querySelectorAll(".programme")[6];
+                const texts = (parent, selector) => [...parent.querySelectorAll(selector)].map((x) => x.textContent);
+                seen.names = [text("#candidates .gene"), text(".chip .gene"), card.querySelector(".halves .gene").textContent];
+                seen.before = card.offsetHeight > 0;
+                document.querySelector("#candidates span .gene").click();
+                seen.after = card.offsetHeight > 0;
+                seen.card = texts(card, "h3 .hint, small, .amount");
+                seen.bins = [...card.querySelectorAll(".scores .bar")].map((bar) => bar.title).filter((t) => t[0] !== "0");
+                await search(data.genes[0]);
+                seen.driver = texts(byId("gene"), "h4, .gene");
+                await search("=1+1");
+                seen.follower = texts(byId("gene"), "h4, .gene, .amount");
+                seen.ran = window.ran === 1 || document.images.length > 0;
+                """);
+        assertThat(seen.remove("names").getAsJsonArray())
+                .hasSize(3)
+                .allMatch(name -> name.getAsString().equals(MARKUP));
+        assertThat(seen).isEqualTo(JsonParser.parseString("""
+                {"before": false, "after": true, "ran": false,
+                 "card": ["5.0% of variance, followed by 2 genes", "0.90 ± 0.03", "0.90", "−0.40"],
+                 "bins": ["9 cells from 0.00 to 0.10", "1 cell from 2.90 to 3.00"],
+                 "driver": ["May drive", "P7"],
+                 "follower": ["Follows programmes", "P7", "−0.40"]}
+                """));
     }
 
     private static Result awkward() {
