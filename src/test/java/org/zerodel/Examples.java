@@ -3,6 +3,8 @@ package org.zerodel;
 import java.util.List;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import org.zerodel.matrix.CountOrigin;
 import org.zerodel.matrix.Covariates;
 import org.zerodel.matrix.Dataset;
 import org.zerodel.matrix.ExpressionMatrix;
@@ -44,17 +46,23 @@ public final class Examples {
 
     /** A result that holds this network, whose genes must be sorted, as if a search had found it. */
     public static Result resultOf(Network network, String... warnings) {
-        return resultOf(network, List.of(), warnings);
+        return resultOf(network, null, List.of(), warnings);
     }
 
-    /** As above, with programmes, which must have scores for ten cells. */
-    public static Result resultOf(Network network, List<Programme> programmes, String... warnings) {
+    /** As above, from the count model and with programmes, which must have scores for ten cells. */
+    public static Result resultOf(Network network, List<Programme> programmes) {
+        return resultOf(network, CountOrigin.AS_STORED, programmes);
+    }
+
+    private static Result resultOf(
+            Network network, @Nullable CountOrigin counts, List<Programme> programmes, String... warnings) {
         int genes = network.genes().size();
         Prepared prepared = new Prepared(
                 Dataset.of(ExpressionMatrix.of(network.genes(), chain(genes, 10, 0))),
                 Covariates.NONE,
                 List.of(),
-                new Prepared.Summary(10, genes, ValueKind.SCALED, Normalization.NONE, null, 1, List.of()));
+                new Prepared.Summary(
+                        10, genes, ValueKind.SCALED, Normalization.NONE, null, 1, List.of(), counts, List.of()));
         Journal journal = new Journal(Monitor.SILENT);
         List.of(warnings).forEach(journal::warn);
         QValues qValues = QValues.benjaminiHochberg(network.edges(), PriorKnowledge.NONE.candidatePairs(genes));

@@ -10,12 +10,14 @@ import java.util.Locale;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import org.zerodel.Method;
+import org.zerodel.Model;
 import org.zerodel.Options;
 import org.zerodel.evaluate.Accuracy;
 import org.zerodel.evaluate.Trial;
 import org.zerodel.independence.DeletionRule;
 import org.zerodel.independence.Untestable;
 import org.zerodel.matrix.ExpressionMatrix;
+import org.zerodel.option.Flags;
 import org.zerodel.prepare.GeneList;
 import org.zerodel.simulate.GraphKind;
 import org.zerodel.simulate.Mechanism;
@@ -157,6 +159,9 @@ final class BenchmarkCommand implements Runnable {
     @Option(names = "--max-depth", paramLabel = "N", description = "As for infer.")
     private @Nullable Integer maxDepth;
 
+    @Option(names = "--hidden", paramLabel = "auto|none|N", description = "As for infer.")
+    private @Nullable String hidden;
+
     @Mixin
     private TestOptions testing;
 
@@ -187,12 +192,14 @@ final class BenchmarkCommand implements Runnable {
         options = bounded == null ? options : options.withBound(bounded);
         options = maxDepth == null ? options : options.withMaxDepth(maxDepth);
         options = timeLimit == null ? options : options.withTimeLimit(timeLimit);
+        options = hidden == null ? options : options.with(Flags.HIDDEN.key(), hidden);
         Map<String, SimulationSpec> specs = specs();
+        List<Arm> chosen = arms(options);
         print(HEADER);
         try (ConsoleMonitor monitor = console.open()) {
             for (long seed = options.seed(); seed < options.seed() + runs; seed++) {
                 for (Map.Entry<String, SimulationSpec> spec : specs.entrySet()) {
-                    runArms(spec.getValue().withSeed(seed), spec.getKey(), options, monitor);
+                    runArms(spec.getValue().withSeed(seed), spec.getKey(), chosen, options, monitor);
                 }
             }
         }
@@ -226,9 +233,20 @@ final class BenchmarkCommand implements Runnable {
         return specs;
     }
 
-    private void runArms(SimulationSpec spec, String scenario, Options options, Monitor monitor) {
-        List<Arm> chosen =
-                requireNonNullElse(arms, umi() ? List.of(Arm.DEFAULT) : List.of(Arm.ORACLE, Arm.DELETION, Arm.NONE));
+    private List<Arm> arms(Options options) {
+        boolean counts =
+                options.model() == Model.COUNTS || options.hidden().count().orElse(0) > 0;
+        if (arms == null) {
+            return umi() || counts ? List.of(Arm.DEFAULT) : List.of(Arm.ORACLE, Arm.DELETION, Arm.NONE);
+        }
+        if (counts && !arms.stream().allMatch(Arm.DEFAULT::equals)) {
+            throw new InputException("The arms oracle, deletion and none use the dropout model, but --model or --hidden"
+                    + " asks for the count model. Choose --arms default.");
+        }
+        return arms;
+    }
+
+    private void runArms(SimulationSpec spec, String scenario, List<Arm> chosen, Options options, Monitor monitor) {
         // Once, since true expression is the same under every mechanism.
         if (chosen.contains(Arm.ORACLE)) {
             search(
@@ -261,7 +279,12 @@ final class BenchmarkCommand implements Runnable {
         SimulatedData data = sample.data();
         boolean counted = umi() || values == Values.COUNTS;
         ExpressionMatrix matrix = arm == Arm.ORACLE && counted ? data.oracle() : data.observed();
-        Options unlisted = arm == Arm.NONE ? options.withDeletion(DeletionRule.NONE) : options;
+        Options unlisted =
+                switch (arm) {
+                    case DEFAULT -> options;
+                    case ORACLE, DELETION -> options.withModel(Model.DROPOUT);
+                    case NONE -> options.withModel(Model.DROPOUT).withDeletion(DeletionRule.NONE);
+                };
         for (RegulatorList list :
                 requireNonNullElse(lists, umi() ? List.of(RegulatorList.values()) : List.of(RegulatorList.WITHOUT))) {
             Options own = list == RegulatorList.WITHOUT

@@ -161,6 +161,24 @@ class HtmlReportTest {
                 """));
     }
 
+    @Test
+    void theCountModelMarksDoubtfulEdgesAndSaysNothingOfDeletion() throws Exception {
+        List<Edge> edges = List.of(new Edge("a", "b", true, 6, 1, 1e-9, 10), new Edge("b", "c", false, 1, 1, 0.3, 10));
+        Network network = new Network(List.of("a", "b", "c"), edges, List.of(), false);
+        JsonObject seen = browse(Examples.resultOf(network, List.of()), """
+                seen.said = document.body.innerText;
+                seen.faint = [text("tr.doubtful .gene"), graph.edges("[?doubtful]").map((edge) => edge.source().data("name"))];
+                byId("only-sure").click();
+                seen.sure = [text("#page"), text("#edges td")];
+                """);
+        assertThat(seen.remove("said").getAsString())
+                .contains("1 at q < 0.05", "Edges by q-value", "--model counts")
+                .doesNotContainIgnoringCase("deletion", "gap", "kept", "weakest test");
+        assertThat(seen).isEqualTo(JsonParser.parseString("""
+                {"faint": ["b", ["b"]], "sure": ["1 to 1 of 1", "a"]}
+                """));
+    }
+
     private static Result awkward() {
         Edge edge = new Edge(MARKUP, "=1+1", true, 3, -1, Double.NaN, 10);
         return Examples.resultOf(new Network(List.of(MARKUP, "=1+1"), List.of(edge), List.of(), true), MARKUP);
