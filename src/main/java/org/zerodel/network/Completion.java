@@ -124,11 +124,13 @@ public final class Completion {
 
     /** Whether one of Meek's four rules turns the undirected edge into this arc. */
     private static boolean forced(Pdag graph, Arc arc) {
+        return inUnshieldedCollider(graph, arc.to(), arc.from()) || forcedByAcyclicity(graph, arc);
+    }
+
+    /** Whether one of the last three rules does, which all rest on the graph having no cycle. */
+    public static boolean forcedByAcyclicity(Pdag graph, Arc arc) {
         int a = arc.from();
         int b = arc.to();
-        if (inUnshieldedCollider(graph, b, a)) {
-            return true;
-        }
         for (int c : graph.parents(b)) {
             if (graph.directed(a, c)) {
                 return true;

@@ -33,6 +33,15 @@ public final class Pdag {
         return graph;
     }
 
+    public Pdag copy() {
+        Pdag copy = new Pdag(size());
+        System.arraycopy(parents, 0, copy.parents, 0, size());
+        System.arraycopy(children, 0, copy.children, 0, size());
+        System.arraycopy(neighbours, 0, copy.neighbours, 0, size());
+        System.arraycopy(adjacents, 0, copy.adjacents, 0, size());
+        return copy;
+    }
+
     private static int[][] emptySets(int genes) {
         int[][] sets = new int[genes][];
         Arrays.fill(sets, IntSets.empty());

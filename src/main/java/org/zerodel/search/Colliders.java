@@ -8,7 +8,6 @@ import java.util.Comparator;
 import java.util.List;
 import org.zerodel.independence.Associations;
 import org.zerodel.independence.GeneTest;
-import org.zerodel.latent.dropout.Forecast;
 import org.zerodel.support.IntSets;
 
 /** Weighs, for each two non-adjacent genes with a common neighbour, whether both point into it. */
@@ -62,16 +61,8 @@ final class Colliders {
     private double weight(int a, int middle, int b) {
         int[] without = IntSets.without(
                 skeleton.evidence(a, b).map(pair -> pair.separator).orElse(IntSets.empty()), middle);
-        double joined = statistic(a, b, IntSets.with(without, middle));
-        double apart = statistic(a, b, without);
+        double joined = EdgeWeigher.cheapStatistic(test, pairs, a, b, IntSets.with(without, middle));
+        double apart = EdgeWeigher.cheapStatistic(test, pairs, a, b, without);
         return TUNED.decisive() * Math.tanh((joined * joined - apart * apart) / TUNED.decisive());
-    }
-
-    private double statistic(int a, int b, int[] given) {
-        Forecast forecast = Forecast.of(pairs, a, b, given);
-        if (pairs.forecasts()) {
-            return forecast.statistic();
-        }
-        return EdgeWeigher.statistic(forecast, test.test(a, b, given));
     }
 }

@@ -38,11 +38,12 @@ public final class EdgeWeigher {
 
     /** Records the test, and removes the pair if the test and the forecast warrant it. */
     void weigh(PairEvidence pair, int[] given, Forecast forecast, TestResult test) {
+        pair.weakest = weaker(pair.weakest, test);
         boolean givenUp = !test.testable() && untestable == Untestable.REMOVE;
         boolean heard = test.testable() || givenUp || informative(forecast);
         if (heard && (liesBetween(forecast, test.information()) || ample(forecast, test))) {
             double statistic = givenUp ? 0 : statistic(forecast, test);
-            note(pair, statistic, test);
+            lower(pair, statistic);
             if (givenUp || (Math.abs(statistic) < threshold && !leavesMuch(forecast, test))) {
                 pair.removed = true;
                 pair.separator = given;
@@ -89,21 +90,23 @@ public final class EdgeWeigher {
     /** Records the pair's test given no gene. */
     static void noteAlone(PairEvidence pair, TestResult test) {
         pair.alone = test;
-        note(pair, test.testable() ? test.statistic() : pair.least, test);
-    }
-
-    /** Records an edge's test given the other parents of its target. */
-    static void noteGivenParents(PairEvidence pair, Forecast forecast, Supplier<TestResult> test) {
-        TestResult result = beyondDoubt(forecast) ? TestResult.untestable(0) : test.get();
-        if (result.testable() || informative(forecast)) {
-            note(pair, statistic(forecast, result), result);
+        pair.weakest = weaker(pair.weakest, test);
+        if (test.testable()) {
+            lower(pair, test.statistic());
         }
     }
 
-    private static void note(PairEvidence pair, double statistic, TestResult test) {
-        if (Math.abs(test.statistic()) >= Math.abs(statistic) || !pair.weakest.testable()) {
-            pair.weakest = weaker(pair.weakest, test);
+    /** Records an edge's test given the other parents of its target, in its p-value and in its weight. */
+    static void noteGivenParents(PairEvidence pair, Forecast forecast, TestResult test) {
+        pair.weakest = weaker(pair.weakest, test);
+        if (test.testable() && !beyondDoubt(forecast)) {
+            lower(pair, statistic(forecast, test));
+        } else if (informative(forecast)) {
+            lower(pair, forecast.statistic());
         }
+    }
+
+    private static void lower(PairEvidence pair, double statistic) {
         if (Math.abs(statistic) < Math.abs(pair.least)) {
             pair.least = statistic;
         }
@@ -160,6 +163,20 @@ public final class EdgeWeigher {
     /** The z statistic of a query, by its test and its forecast. */
     static double statistic(Forecast forecast, TestResult test) {
         return ample(forecast, test) ? test.statistic() : combined(forecast, test);
+    }
+
+    /** For the many triples that arrows rest on: the forecast's z, with a test only where forecasts cannot stand in. */
+    static double cheapStatistic(GeneTest test, Associations pairs, int a, int b, int[] given) {
+        Forecast forecast = Forecast.of(pairs, a, b, given);
+        return pairs.forecasts() ? forecast.statistic() : statistic(forecast, test.test(a, b, given));
+    }
+
+    /**
+     * The z for an arrow which says that two genes are apart under one set and joined under another. It is 0 unless they do
+     * look unrelated under the first.
+     */
+    static double arrowStatistic(double apart, double joined) {
+        return Math.abs(apart) < TUNED.apart() ? Math.sqrt(Math.max(0, joined * joined - apart * apart)) : 0;
     }
 
     /** The test's z where it knows more or finds more, otherwise the forecast's. */

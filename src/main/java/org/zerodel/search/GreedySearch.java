@@ -54,8 +54,10 @@ public final class GreedySearch {
             int[] all = IntStream.range(0, genes).toArray();
             IntFunction<int[]> rest = genes <= TUNED.everyPair() ? gene -> all : pairs::candidates;
             Pdag graph = unbounded(score, genes, pairs::candidates, rest, settings);
-            return new NetworkAssembly(test, pairs, settings, (a, b) -> Optional.empty())
-                    .of(orStrongest(graph, test, pairs, settings));
+            NetworkAssembly assembly = new NetworkAssembly(test, pairs, settings, (a, b) -> Optional.empty());
+            Pdag found = orStrongest(graph, test, pairs, settings);
+            // On the paper's score this is the paper's search, whose answer is the CPDAG.
+            return score instanceof RescaledBic ? assembly.asFound(found) : assembly.of(found);
         }
         Skeleton skeleton = new Skeleton(test, pairs, settings);
         skeleton.pruneByShallowTests();

@@ -12,6 +12,7 @@ import org.zerodel.independence.TestResult;
 import org.zerodel.latent.dropout.Forecast;
 import org.zerodel.network.Arc;
 import org.zerodel.network.Edge;
+import org.zerodel.network.Extension;
 import org.zerodel.network.Network;
 import org.zerodel.network.Pdag;
 import org.zerodel.support.IntSets;
@@ -24,35 +25,76 @@ record NetworkAssembly(GeneTest test, Associations pairs, SearchSettings setting
         Optional<PairEvidence> evidence(int a, int b);
     }
 
-    Network of(Pdag graph) {
-        boolean partial = settings.stopped();
-        List<Arc> arcs = graph.edges();
+    /** With the arrows that evidence or prior knowledge supports. */
+    Network of(Pdag found) {
+        return of(found, new SupportedArrows(found, test, pairs, settings).graph());
+    }
+
+    /** With every arrow of the search's own graph. */
+    Network asFound(Pdag found) {
+        return of(found, found);
+    }
+
+    private Network of(Pdag found, Pdag shown) {
+        Pdag dag = found.copy();
+        Extension.toDag(dag);
+        List<Arc> arcs = found.edges();
         Edge[] edges = new Edge[arcs.size()];
-        settings.stage("Weighing edges", edges.length, i -> edges[i] = edge(graph, arcs.get(i)));
-        List<Edge> nearMisses = partial ? List.of() : nearMisses(graph);
+        settings.stage("Weighing edges", edges.length, i -> {
+            Arc arc = arcs.get(i);
+            PairEvidence pair = evidence(arc, found, dag, shown.directed(arc.from(), arc.to()));
+            edges[i] = EdgeWeigher.edge(
+                    test,
+                    arc.from(),
+                    arc.to(),
+                    shown.directed(arc.from(), arc.to()),
+                    EdgeWeigher.weight(pair),
+                    pair.weakest);
+        });
+        boolean partial = settings.stopped();
+        List<Edge> nearMisses = partial ? List.of() : nearMisses(found);
         return new Network(test.matrix().genes(), List.of(edges), nearMisses, partial);
     }
 
-    /** Adds the test given the target's other parents to those that the edge has passed. */
-    private Edge edge(Pdag graph, Arc arc) {
+    /** Adds the test given the other parents of the target, and of the source too if the edge may point either way. */
+    private PairEvidence evidence(Arc arc, Pdag found, Pdag dag, boolean directed) {
         PairEvidence pair = known.evidence(arc.from(), arc.to())
-                .filter(found -> !found.removed)
+                .filter(earlier -> !earlier.removed)
                 .orElseGet(() -> afresh(arc));
-        int[] others = IntSets.without(graph.parents(arc.to()), arc.from());
+        int[] others = IntSets.without(found.parents(arc.to()), arc.from());
+        boolean answered = false;
         if (others.length > 0 && others.length <= settings.maxDepth() && !settings.stopped()) {
-            EdgeWeigher.noteGivenParents(
-                    pair, Forecast.of(pairs, pair.a, pair.b, others), () -> test.test(pair.a, pair.b, others));
+            TestResult result = test.test(pair.a, pair.b, others);
+            EdgeWeigher.noteGivenParents(pair, Forecast.of(pairs, pair.a, pair.b, others), result);
+            answered = result.testable();
         }
-        return EdgeWeigher.edge(
-                test,
-                arc.from(),
-                arc.to(),
-                graph.directed(arc.from(), arc.to()),
-                EdgeWeigher.weight(pair),
-                pair.weakest);
+        for (int end : directed ? new int[] {arc.to()} : new int[] {arc.to(), arc.from()}) {
+            int[] parents = IntSets.difference(dag.parents(end), new int[] {pair.a, pair.b});
+            if (!(answered && Arrays.equals(parents, others))) {
+                pair.weakest = EdgeWeigher.weaker(pair.weakest, givenMostOf(parents, pair));
+            }
+        }
+        return pair;
     }
 
-    /** For an edge that earlier stages never saw, or removed by a test that the search has since overruled. */
+    /** Leaves out the sparsest genes until a test is possible, so that starving it does not earn a smaller p-value. */
+    private TestResult givenMostOf(int[] genes, PairEvidence pair) {
+        int[] densestFirst = Arrays.stream(genes)
+                .boxed()
+                .sorted(Comparator.comparingInt(
+                        gene -> -test.matrix().column(gene).nonZero().size()))
+                .mapToInt(Integer::intValue)
+                .toArray();
+        TestResult result = TestResult.untestable(0);
+        for (int size = Math.min(genes.length, settings.maxDepth());
+                size > 0 && !result.testable() && !settings.stopped();
+                size--) {
+            result = test.test(pair.a, pair.b, Arrays.copyOf(densestFirst, size));
+        }
+        return result;
+    }
+
+    /** For an edge that earlier stages never saw, or removed. An overruled test still counts for the p-value. */
     private PairEvidence afresh(Arc arc) {
         PairEvidence pair = new PairEvidence(
                 Math.min(arc.from(), arc.to()),
@@ -64,6 +106,7 @@ record NetworkAssembly(GeneTest test, Associations pairs, SearchSettings setting
                 .orElseGet(() ->
                         settings.stopped() ? EdgeWeigher.screened(pairs, pair.a, pair.b) : test.test(pair.a, pair.b));
         EdgeWeigher.noteAlone(pair, alone);
+        known.evidence(pair.a, pair.b).ifPresent(removed -> pair.weakest = EdgeWeigher.weaker(alone, removed.weakest));
         return pair;
     }
 

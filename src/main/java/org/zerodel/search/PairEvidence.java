@@ -13,7 +13,7 @@ final class PairEvidence {
     /** The pair's test given no gene. */
     TestResult alone = TestResult.untestable(0);
 
-    /** Of the tests that had power, the one that spoke least for an edge. */
+    /** Of all its tests, the one that spoke least for an edge. */
     TestResult weakest = alone;
 
     /** The smallest z statistic, by size, that a test and its forecast gave together. */

@@ -23,6 +23,7 @@ package org.zerodel.search;
  * @param decisive beyond this z², more evidence for one triple should not outvote several others
  * @param colliderCost a collider must be this much likelier than not, as twice a log likelihood ratio, to be worth
  *     having
+ * @param apart unrelated genes rarely show a larger z, so beyond it they are no evidence for an arrow
  * @param orientingSweeps bounds the time spent on reversing arrows, of which later sweeps find few
  * @param orderingSweeps likewise for moving genes in the causal order
  * @param caution a set's errors add up over its pairs, so a parent must gain this many times the variance of one pair
@@ -53,6 +54,7 @@ record SearchTuning(
         int strongestEnds,
         double decisive,
         double colliderCost,
+        double apart,
         int orientingSweeps,
         int orderingSweeps,
         double caution,
@@ -80,6 +82,7 @@ record SearchTuning(
             /* strongestEnds= */ 24,
             /* decisive= */ 40,
             /* colliderCost= */ 2,
+            /* apart= */ 3,
             /* orientingSweeps= */ 10,
             /* orderingSweeps= */ 6,
             /* caution= */ 45,

@@ -32,13 +32,17 @@ final class Thresholds {
      * when few edges stand, so that unrelated genes give an empty network.
      */
     double discovery(double[] statistics) {
+        return discovery(statistics, pairs, alpha);
+    }
+
+    static double discovery(double[] statistics, double hypotheses, double alpha) {
         double[] ascending =
                 Arrays.stream(statistics).map(Gaussian::pValue).sorted().toArray();
         int passed = ascending.length;
-        while (passed > 0 && ascending[passed - 1] > alpha * passed / pairs) {
+        while (passed > 0 && ascending[passed - 1] > alpha * passed / hypotheses) {
             passed--;
         }
-        return Gaussian.zOf(alpha * Math.max(1, passed) / pairs);
+        return Gaussian.zOf(alpha * Math.max(1, passed) / hypotheses);
     }
 
     private double among(double hypotheses) {
