@@ -10,6 +10,7 @@ import org.zerodel.matrix.Covariates;
 import org.zerodel.matrix.ExpressionMatrix;
 import org.zerodel.network.Network;
 import org.zerodel.network.PriorKnowledge;
+import org.zerodel.option.Flags;
 import org.zerodel.prepare.HeapCheck;
 import org.zerodel.prepare.Prepared;
 import org.zerodel.rank.Pidc;
@@ -84,12 +85,14 @@ record DropoutEngine(Options options, PriorKnowledge knowledge, Workers workers)
 
     private void warnAboutMethod(ExpressionMatrix matrix, Monitor monitor) {
         if (options.ignoresTest()) {
-            monitor.warn("Ignored --test: --method " + Words.of(options.method()) + " has a statistic of its own.");
+            monitor.warn("Ignored " + Flags.TEST_KIND + ": " + Flags.METHOD + " " + Words.of(options.method())
+                    + " has a statistic of its own.");
         }
         boolean stock = options.method() == Method.PC || options.method() == Method.TETRAD_FGES;
         if (stock && matrix.geneCount() > MANY_GENES_FOR_TETRAD) {
-            monitor.warn("--method " + Words.of(options.method()) + " can take hours on "
-                    + Words.count(matrix.geneCount(), "gene") + ". Consider --top-genes or --method local.");
+            monitor.warn(Flags.METHOD + " " + Words.of(options.method()) + " can take hours on "
+                    + Words.count(matrix.geneCount(), "gene") + ". Consider " + Flags.TOP_GENES + " or " + Flags.METHOD
+                    + " local.");
         }
     }
 }

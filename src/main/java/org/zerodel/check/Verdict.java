@@ -3,6 +3,7 @@ package org.zerodel.check;
 import java.util.ArrayList;
 import java.util.List;
 import org.zerodel.check.PairFinding.Status;
+import org.zerodel.option.Flags;
 import org.zerodel.support.Words;
 
 /** A check's outcome in plain words. */
@@ -43,8 +44,10 @@ public final class Verdict {
         return flags.isEmpty()
                 ? "Found no sign that a gene's dropout depends on another gene."
                 : "Some dropout seems to depend on other genes: " + Words.some(flags)
-                        + ". Distrust edges between these genes, or infer with --deletion all. Depth, batch and genes"
-                        + " that switch off in some cell types can cause this too; --covariates adjusts for those.";
+                        + ". Distrust edges between these genes, or infer with " + Flags.DELETION
+                        + " all. Depth, batch and genes"
+                        + " that switch off in some cell types can cause this too; " + Flags.COVARIATES
+                        + " adjusts for those.";
     }
 
     private static String depth(DropoutCheck check) {
@@ -63,6 +66,6 @@ public final class Verdict {
         return "These data support depth " + depth + ": with " + Words.count(depth, "conditioning gene") + " " + kept
                 + " With " + (depth + 1) + " it keeps "
                 + Words.number(check.cellsKept().get(depth + 1).median())
-                + ", so give PC --max-depth " + depth + ".";
+                + ", so give PC " + Flags.MAX_DEPTH + " " + depth + ".";
     }
 }

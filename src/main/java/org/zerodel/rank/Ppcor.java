@@ -11,6 +11,7 @@ import org.zerodel.matrix.CellSet;
 import org.zerodel.matrix.Covariates;
 import org.zerodel.matrix.ExpressionMatrix;
 import org.zerodel.network.Network;
+import org.zerodel.option.Flags;
 import org.zerodel.search.EdgeWeigher;
 import org.zerodel.search.SearchSettings;
 import org.zerodel.support.Words;
@@ -65,7 +66,8 @@ public final class Ppcor {
                             + Words.count(complete.size(), "cell") + ", and needs "
                             + Words.number(genes - 2 + covariateColumns + SPARE_CELLS)
                             + ". Each pair is conditioned on its " + FALLBACK_ORDER
-                            + " closest genes instead. Set that order with --max-depth, or choose fewer genes.");
+                            + " closest genes instead. Set that order with " + Flags.MAX_DEPTH
+                            + ", or choose fewer genes.");
             rankBounded(FALLBACK_ORDER);
         } else {
             rankGivenAll(complete);
@@ -77,7 +79,7 @@ public final class Ppcor {
         if (genes > FALLBACK_ORDER + 2 && complete.size() < matrix.cellCount() / 10) {
             settings.monitor()
                     .warn("Only " + Words.number(complete.size()) + " of " + Words.count(matrix.cellCount(), "cell")
-                            + " express every gene, so most are deleted. --max-depth 2 would keep more.");
+                            + " express every gene, so most are deleted. " + Flags.MAX_DEPTH + " 2 would keep more.");
         }
         if (enough(complete.size(), genes - 2) && (complete.isAll() || rule == DeletionRule.ALL)) {
             rankByInverse(complete);

@@ -8,6 +8,7 @@ import org.zerodel.matrix.ExpressionMatrix;
 import org.zerodel.network.Edge;
 import org.zerodel.network.Network;
 import org.zerodel.network.PriorKnowledge;
+import org.zerodel.option.Flags;
 import org.zerodel.search.SearchSettings;
 import org.zerodel.support.InputException;
 import org.zerodel.support.Words;
@@ -29,9 +30,10 @@ final class RankedPairs {
     /** Refuses more than {@code mostGenes} genes, since a ranker holds tables of all pairs. */
     RankedPairs(ExpressionMatrix matrix, SearchSettings settings, String method, int mostGenes) {
         if (matrix.geneCount() > mostGenes) {
-            throw new InputException("--method " + method + " takes at most " + Words.number(mostGenes)
+            throw new InputException(Flags.METHOD + " " + method + " takes at most " + Words.number(mostGenes)
                     + " genes, but there are " + Words.number(matrix.geneCount())
-                    + ". Choose genes with --top-genes or --genes, or use --method local.");
+                    + ". Choose genes with " + Flags.TOP_GENES + " or " + Flags.GENES + ", or use " + Flags.METHOD
+                    + " local.");
         }
         this.genes = matrix.genes();
         this.settings = settings;

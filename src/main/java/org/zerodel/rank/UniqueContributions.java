@@ -5,6 +5,7 @@ import java.util.stream.IntStream;
 import org.zerodel.independence.DeletionRule;
 import org.zerodel.matrix.CellSet;
 import org.zerodel.matrix.ExpressionMatrix;
+import org.zerodel.option.Flags;
 import org.zerodel.search.SearchSettings;
 import org.zerodel.support.Words;
 
@@ -45,7 +46,8 @@ final class UniqueContributions {
         if (0.5 * genes * genes * deleting.length * matrix.cellCount() > SLOW) {
             settings.monitor()
                     .warn("With deletion, pidc recounts every pair for every third gene, which is slow for "
-                            + Words.count(genes, "gene") + ". Use --top-genes, or --deletion none.");
+                            + Words.count(genes, "gene") + ". Use " + Flags.TOP_GENES + ", or " + Flags.DELETION
+                            + " none.");
         }
         settings.monitor().stage("Decomposing information", genes);
         addHarmless(harmless);

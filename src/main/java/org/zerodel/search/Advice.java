@@ -5,6 +5,7 @@ import org.zerodel.independence.DeletionRule;
 import org.zerodel.independence.Tally;
 import org.zerodel.independence.Untestable;
 import org.zerodel.matrix.ExpressionMatrix;
+import org.zerodel.option.Flags;
 import org.zerodel.prepare.Prepared;
 import org.zerodel.support.Monitor;
 import org.zerodel.support.Words;
@@ -49,10 +50,11 @@ public final class Advice {
         ExpressionMatrix matrix = prepared.matrix();
         if (matrix.cellCount() < FEW_CELLS) {
             return "The likely reason is too few cells: " + matrix.cellCount()
-                    + " can show only very strong relations. If the matrix is transposed, set --genes-in.";
+                    + " can show only very strong relations. If the matrix is transposed, set " + Flags.GENES_IN + ".";
         }
         if (2 * outcome.untestable() > tests) {
-            return "Most tests had too few cells. Choose well-expressed genes with --min-cells or --top-genes.";
+            return "Most tests had too few cells. Choose well-expressed genes with " + Flags.MIN_CELLS + " or "
+                    + Flags.TOP_GENES + ".";
         }
         double expressing = (1 - matrix.zeroShare()) * matrix.cellCount();
         if (expressing < FEW_CELLS) {
@@ -64,6 +66,7 @@ public final class Advice {
         return "No two genes are related beyond chance"
                 + (prepared.covariates().names().isEmpty() ? "" : " once the covariates are adjusted for")
                 + (prepared.regulators().isEmpty() ? "" : ", among the pairs that hold a regulator")
-                + ". A larger --alpha, or for FGES a smaller --penalty, admits weaker evidence.";
+                + ". A larger " + Flags.ALPHA + ", or for FGES a smaller " + Flags.PENALTY
+                + ", admits weaker evidence.";
     }
 }

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
+import org.zerodel.option.Flags;
 import org.zerodel.support.Monitor;
 import org.zerodel.support.Words;
 
@@ -45,8 +46,9 @@ final class HubGuard {
         if (!hubs.isEmpty()) {
             monitor.warn("Tetrad's FGES would try every subset of the neighbours of "
                     + Words.some(hubs.stream().map(genes::get).sorted().toList()) + ", so each was cut off after "
-                    + LARGE_SETS + " sets of more than " + SMALL + " genes. --max-depth replaces this limit with its"
-                    + " own, and --method fges has no need of one.");
+                    + LARGE_SETS + " sets of more than " + SMALL + " genes. " + Flags.MAX_DEPTH
+                    + " replaces this limit with its"
+                    + " own, and " + Flags.METHOD + " fges has no need of one.");
         }
     }
 }
