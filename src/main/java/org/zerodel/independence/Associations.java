@@ -22,6 +22,8 @@ public interface Associations extends LatentCorrelations {
     boolean forecasts();
 
     /**
+     * What one pair shows.
+     *
      * @param statistic close to that of the pair's test, which has the last word
      * @param correlation an estimate for the true expression, before dropout
      * @param variance what dropout, and doubt about its mechanism, add to the variance of that estimate

@@ -10,7 +10,7 @@ import org.zerodel.regression.Gaussian;
 
 /**
  * A neighbourhood search that knows when a test has no power. It screens all pairs, removes those that other genes
- * explain away, orients the rest, and then checks each pair against the parents found. {@pair SearchSettings#alpha} is
+ * explain away, orients the rest, and then checks each pair against the parents found. {@link SearchSettings#alpha} is
  * the share of chance edges that it allows.
  */
 public final class LocalSearch {

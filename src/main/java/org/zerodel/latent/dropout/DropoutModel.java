@@ -37,6 +37,8 @@ public final class DropoutModel implements LatentCorrelations {
     }
 
     /**
+     * What the model is fitted to.
+     *
      * @param values on the scale where relations are taken to be linear
      * @param counts the same genes on the scale that shows their Poisson noise; null to allow for none
      */
