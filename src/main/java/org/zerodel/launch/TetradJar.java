@@ -36,7 +36,10 @@ public record TetradJar(List<Path> entries, boolean hasGui) {
     public static final String GUI = "edu.cmu.tetradapp.Tetrad";
 
     private static final String VERSION_FILE = "META-INF/maven/io.github.cmu-phil/tetrad-lib/pom.properties";
-    private static final Pattern TETRAD_CLASS = Pattern.compile("edu/cmu/tetrad/[\\w/$]+");
+
+    /** Leaves out the package-info classes of our wrappers. */
+    private static final Pattern TETRAD_CLASS = Pattern.compile("edu/cmu/tetrad/[\\w/$]++(?!-info)");
+
     private static final Pattern USES_TETRAD = Pattern.compile(".*/(tetrad|plugin|launch)/.*\\.class");
     private static final Pattern NUMBER = Pattern.compile("\\d{1,9}");
 
