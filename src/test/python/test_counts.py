@@ -161,3 +161,12 @@ def test_a_bad_value_in_a_layer_is_refused_with_its_place() -> None:
     adata.layers["copy"] = adata.X.copy()
     with pytest.raises(zerodel.InputError, match="has the value NaN in cell 1"):
         infer(adata)
+
+
+def test_a_layer_with_gaps_does_not_keep_x_from_being_used() -> None:
+    adata = processed("smooth")
+    expected = infer(adata, model="auto").edges
+    adata.layers["fit_t"] = np.where(adata.X > 2, np.nan, adata.X)
+    result = infer(adata, model="auto")
+    assert result.model == "dropout"
+    pd.testing.assert_frame_equal(result.edges, expected, check_exact=True)

@@ -18,7 +18,7 @@ from zerodel._matrix import gene_columns
 # The columns of ``var`` that the .h5ad reader takes as second names and as feature types.
 _SECOND_NAMES = (
     *("geneids", "geneid", "ensemblid", "ensemblids", "ensembl", "accession", "featureid"),
-    *("featurename", "genesymbols", "genesymbol", "genename", "genenames", "symbol", "geneshortname"),
+    *("featurename", "genesymbols", "genesymbol", "genename", "genenames", "symbol", "geneshortname", "features"),
 )
 _FEATURE_TYPES = ("featuretypes", "featuretype")
 
@@ -40,14 +40,17 @@ def load(
     layer: str | None,
     genes_in: str | None,
     monitor: Any,
-    seeks_counts: bool = False,
+    run: Any = None,
 ) -> tuple[Any, Origin]:
-    """``annotations`` are the names of the cell annotations that the run needs."""
+    """``annotations`` are the names of the cell annotations that the run needs, and ``run`` its Java options."""
+    seeks_counts, threads = (False, 1) if run is None else (run.seeksCounts(), run.threads())
     word = None if genes_in is None else _java.zerodel("option.Flags").GENES_IN.parse(str(genes_in))
     orientation = None if word is None else _java.zerodel("io.GenesIn").valueOf(str(word).upper())
     if isinstance(data, str | os.PathLike):
         options = _java.zerodel("io.ReadOptions").DEFAULT.withGenesIn(orientation).withLayer(layer)
-        file = _java.zerodel("io.MatrixReader").read(_java.path(data), options.withCountsSought(seeks_counts), monitor)
+        file = _java.zerodel("io.MatrixReader").read(
+            _java.path(data), options.withCountsSought(seeks_counts).withThreads(threads), monitor
+        )
         read = str(file.layer().get()) if file.layer().isPresent() else None
         found = str(_java.zerodel("support.Words").of(file.genesIn()))
         return file.dataset(), Origin(os.fspath(data), str(file.format()), str(file.sha256()), found, read)
@@ -65,7 +68,7 @@ def load(
         layers = _layers.of(
             data, _genes, lambda matrix, genes, told: _assemble("The AnnData", matrix, genes, needed, told)
         )
-        chosen = layers.read(layer, seeks_counts, monitor)
+        chosen = layers.read(_java.zerodel("io.layers.Layers").Request(layer, seeks_counts, threads), monitor)
         return chosen.dataset(), Origin("AnnData", "anndata", layer=str(chosen.name()))
     raise TypeError(
         f"Expected an AnnData, a DataFrame or a path, but got {type(data).__name__}."

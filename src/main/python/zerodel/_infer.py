@@ -38,7 +38,7 @@ def infer(data: Any, *, group_by: str | None = None, **options: Unpack[Options])
         java_options = _options.to_java(chosen, monitor)
         annotations = list(dict.fromkeys(chosen["covariates"] + ([] if group_by is None else [group_by])))
         dataset, origin = _datasets.load(
-            data, annotations, chosen.get("layer"), chosen.get("genes_in"), monitor, java_options.seeksCounts()
+            data, annotations, chosen.get("layer"), chosen.get("genes_in"), monitor, java_options
         )
         if "cell_table" in chosen:
             dataset = _datasets.annotate(dataset, chosen["cell_table"], monitor)

@@ -41,6 +41,7 @@ record ModelChoice(Options options) {
                         + " not give them back exactly. Give the raw counts, or leave out " + Flags.MODEL + ".");
             }
             refuseProgrammes("the values are not counts and do not give them back exactly");
+            monitor.note("No counts were found or could be recovered exactly, so the dropout model is used.");
         }
         Prepared prepared = preparation.run(data, matrix -> Engine.bytesFor(options, matrix), workers, monitor);
         dropoutFlag()

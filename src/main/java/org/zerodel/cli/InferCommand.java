@@ -82,12 +82,12 @@ final class InferCommand implements Callable<Integer> {
 
     /** A method of its own, so that the matrix as read is garbage by the time the search needs the memory. */
     private Ready prepare(Options options, Journal journal) {
-        MatrixFile file = reading.read(input, options.seeksCounts(), journal);
+        MatrixFile file = reading.read(input, options, journal);
         return new Ready(ZeroDel.prepare(preparing.annotate(file.dataset(), journal), options, journal), source(file));
     }
 
     private int inferByGroup(String column, Options options, Journal journal, ConsoleMonitor screen) {
-        MatrixFile file = reading.read(input, options.seeksCounts(), journal);
+        MatrixFile file = reading.read(input, options, journal);
         Dataset data = preparing.annotate(file.dataset(), journal);
         try (Interruption interruption = new Interruption(screen::requestStop)) {
             SortedMap<String, Result> results = ZeroDel.inferByGroup(data, column, options, journal);

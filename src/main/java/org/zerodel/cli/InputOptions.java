@@ -1,6 +1,7 @@
 package org.zerodel.cli;
 
 import java.nio.file.Path;
+import org.zerodel.Options;
 import org.zerodel.io.GenesIn;
 import org.zerodel.io.MatrixFile;
 import org.zerodel.io.MatrixReader;
@@ -18,13 +19,17 @@ final class InputOptions extends DeclaredOptions {
 
     /** The values as they are stored, for a command that does not use the count model. */
     MatrixFile read(Path input, Monitor monitor) {
-        return read(input, false, monitor);
+        return read(input, ReadOptions.DEFAULT, monitor);
     }
 
-    MatrixFile read(Path input, boolean seeksCounts, Monitor monitor) {
-        ReadOptions options = ReadOptions.DEFAULT
-                .withCountsSought(seeksCounts)
-                .withGenesIn(value(Flags.GENES_IN)
+    /** The matrix that suits a run with these options. */
+    MatrixFile read(Path input, Options run, Monitor monitor) {
+        return read(
+                input, ReadOptions.DEFAULT.withCountsSought(run.seeksCounts()).withThreads(run.threads()), monitor);
+    }
+
+    private MatrixFile read(Path input, ReadOptions base, Monitor monitor) {
+        ReadOptions options = base.withGenesIn(value(Flags.GENES_IN)
                         .map(word -> Words.constant(GenesIn.class, word))
                         .orElse(null))
                 .withLayer(value(Flags.LAYER).orElse(null));

@@ -123,8 +123,7 @@ final class TestCommand implements Runnable {
     }
 
     private Ready prepare(List<Query> queries, Options options, Monitor monitor) {
-        Dataset data = preparing.annotate(
-                reading.read(input, options.seeksCounts(), monitor).dataset(), monitor);
+        Dataset data = preparing.annotate(reading.read(input, options, monitor).dataset(), monitor);
         GeneMatcher matcher = GeneMatcher.of(data);
         List<NamedQuery> named = queries.stream()
                 .map(query -> NamedQuery.of(query, matcher, data.matrix().genes()))

@@ -15,6 +15,7 @@ import org.zerodel.io.delimited.DelimitedReader;
 import org.zerodel.io.h5ad.H5adReader;
 import org.zerodel.io.hdf5.HdfFiles;
 import org.zerodel.io.hdf5.HdfNode;
+import org.zerodel.io.layers.Layers;
 import org.zerodel.io.loom.LoomReader;
 import org.zerodel.io.mtx.MtxFiles;
 import org.zerodel.io.mtx.MtxReader;
@@ -69,11 +70,12 @@ public final class MatrixReader {
 
     private static Loaded readHdf5(HdfNode root, ReadOptions options, Monitor monitor) {
         String layer = options.layer().orElse(null);
+        Layers.Request request = new Layers.Request(layer, options.seeksCounts(), options.threads());
         if (H5adReader.recognises(root)) {
-            return H5adReader.read(root, layer, options.seeksCounts(), monitor);
+            return H5adReader.read(root, request, monitor);
         }
         if (LoomReader.recognises(root)) {
-            return LoomReader.read(root, layer, options.seeksCounts(), monitor);
+            return LoomReader.read(root, request, monitor);
         }
         if (TenxReader.recognises(root)) {
             return TenxReader.read(root, layer, monitor);

@@ -3,7 +3,6 @@ package org.zerodel.io.h5ad;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Supplier;
-import org.jspecify.annotations.Nullable;
 import org.zerodel.io.assembly.Genes;
 import org.zerodel.io.assembly.Loaded;
 import org.zerodel.io.hdf5.HdfNode;
@@ -33,7 +32,8 @@ public final class H5adReader {
             "genename",
             "genenames",
             "symbol",
-            "geneshortname");
+            "geneshortname",
+            "features");
 
     private static final List<String> TYPES = List.of("featuretypes", "featuretype");
 
@@ -43,7 +43,7 @@ public final class H5adReader {
         return root.find("obs").isPresent() && root.find("var").isPresent();
     }
 
-    public static Loaded read(HdfNode root, @Nullable String wanted, boolean seeksCounts, Monitor monitor) {
+    public static Loaded read(HdfNode root, Layers.Request request, Monitor monitor) {
         if (root.find("mod").isPresent()) {
             throw new InputException(root.place()
                     + " is a MuData file with several assays. Save its RNA as .h5ad: mdata[\"rna\"].write(...).");
@@ -59,7 +59,7 @@ public final class H5adReader {
         root.find("layers")
                 .ifPresent(group ->
                         group.names().forEach(name -> layers.add(name, layer(root, () -> group.get(name), var))));
-        Layers.Chosen chosen = layers.read(wanted, seeksCounts, monitor);
+        Layers.Chosen chosen = layers.read(request, monitor);
         return new Loaded(chosen.dataset(), "h5ad", false, "", chosen.name());
     }
 

@@ -7,7 +7,9 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.function.Supplier;
 import java.util.regex.Pattern;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.zerodel.io.counts.CountRecovery;
 import org.zerodel.io.counts.Values;
@@ -28,7 +30,7 @@ final class CountSearch {
 
     private final Layers layers;
     private final Monitor monitor;
-    private final Workers workers = Workers.all();
+    private final Workers workers;
     private final Map<String, Values> kinds = new LinkedHashMap<>();
     private final List<String> passedOver = new ArrayList<>();
 
@@ -37,17 +39,22 @@ final class CountSearch {
 
     private record Reading(Dataset dataset, HeldMessages said) {}
 
-    CountSearch(Layers layers, Monitor monitor) {
+    CountSearch(Layers layers, Workers workers, Monitor monitor) {
+        this.workers = workers;
         this.layers = layers;
         this.monitor = monitor;
         for (String name : layers.names()) {
             try {
                 if (!NOT_THE_TOTAL.matcher(name).matches()) {
-                    kinds.put(name, Values.of(layers.get(name).sample()));
+                    float[] sample = layers.get(name).sample();
+                    // Layers of fitted values often have gaps. Reading one could only fail.
+                    if (IntStream.range(0, sample.length).allMatch(at -> Float.isFinite(sample[at]))) {
+                        kinds.put(name, Values.of(sample));
+                    }
                 }
-            } catch (InputException unreadable) {
+            } catch (RuntimeException unreadable) {
                 // It is refused if it comes to be read. Until then it must not keep the other matrices from being used.
-                passedOver.add("Did not look for counts in " + layers.describe(name) + ". " + unreadable.getMessage());
+                passedOver.add(excuse(name, unreadable));
             }
         }
     }
@@ -55,7 +62,9 @@ final class CountSearch {
     Optional<Chosen> find() {
         passedOver.forEach(monitor::warn);
         for (String name : candidates()) {
-            Optional<Reading> found = countsIn(name);
+            Optional<Reading> found = kinds.get(name) == Values.COUNTS || name.equals(layers.main())
+                    ? countsIn(name)
+                    : ifReadable(name, () -> countsIn(name));
             if (found.isPresent()) {
                 mainAsStored = null;
                 Dataset counts = layers.isRaw(name)
@@ -139,11 +148,26 @@ final class CountSearch {
             counts = new RawGenes(counts.get())
                     .narrowTo(layers.get(layers.main()).genes().analysed(layers.source(), all));
             if (counts.isEmpty()) {
-                monitor.note("The counts in raw lack some genes of " + layers.main() + ", so they were passed over. "
-                        + Flags.LAYER + " raw reads them.");
+                monitor.note("The counts in raw could not be matched to the genes of " + layers.main() + ". "
+                        + Flags.LAYER + " raw reads them as they are.");
             }
         }
         return counts.map(dataset -> new Reading(dataset, all));
+    }
+
+    /** For a matrix that was only a guess, such as a layer of fitted values with gaps in it. */
+    private <T> Optional<T> ifReadable(String name, Supplier<Optional<T>> search) {
+        try {
+            return search.get();
+        } catch (InputException unreadable) {
+            monitor.warn(excuse(name, unreadable));
+            return Optional.empty();
+        }
+    }
+
+    private String excuse(String name, RuntimeException failure) {
+        return "Did not look for counts in " + layers.describe(name) + ", which cannot be read."
+                + (failure instanceof InputException ? " " + failure.getMessage() : "");
     }
 
     private boolean rawIsWider() {
@@ -159,7 +183,10 @@ final class CountSearch {
         if ((raw != Values.COUNTS && raw != Values.NON_NEGATIVE) || !rawIsWider()) {
             return counts;
         }
-        return CountRecovery.countsOf(layers.get(Layers.RAW).read(Monitor.SILENT), workers, Monitor.SILENT)
+        return ifReadable(
+                        Layers.RAW,
+                        () -> CountRecovery.countsOf(
+                                layers.get(Layers.RAW).read(Monitor.SILENT), workers, Monitor.SILENT))
                 .flatMap(all -> new RawGenes(all)
                         .narrowTo(layers.get(layers.main()).genes().analysed(layers.source(), Monitor.SILENT)))
                 .filter(same -> RawGenes.agree(same.matrix(), counts.matrix()))

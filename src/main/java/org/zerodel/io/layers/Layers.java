@@ -14,6 +14,7 @@ import org.zerodel.matrix.Dataset;
 import org.zerodel.option.Flags;
 import org.zerodel.support.InputException;
 import org.zerodel.support.Monitor;
+import org.zerodel.support.Workers;
 
 /** The matrices of a source that has a main one, layers, and perhaps raw values; and the choice among them. */
 public final class Layers {
@@ -29,6 +30,14 @@ public final class Layers {
 
     /** The data to analyse, and the name of the matrix that it came from. */
     public record Chosen(String name, Dataset dataset) {}
+
+    /**
+     * What the user and the other options ask of the choice.
+     *
+     * @param name the matrix to read; null to have one chosen
+     * @param threads for recovering counts
+     */
+    public record Request(@Nullable String name, boolean seeksCounts, int threads) {}
 
     /** {@code source} starts a message, and {@code main} is the name of the main matrix, present or not. */
     public Layers(String source, String main) {
@@ -51,10 +60,11 @@ public final class Layers {
     }
 
     /**
-     * Reads the wanted matrix. If none is, it reads the counts wherever they are, given that {@code seeksCounts}; and
+     * Reads the matrix that is named. If none is, it reads the counts wherever they are, if those are sought; and
      * otherwise the main matrix, unless that is absent or scaled.
      */
-    public Chosen read(@Nullable String wanted, boolean seeksCounts, Monitor monitor) {
+    public Chosen read(Request request, Monitor monitor) {
+        String wanted = request.name();
         if (matrices.isEmpty()) {
             throw new InputException(source + " holds no expression values: it has no " + main
                     + ", no raw and no layers. Save it with its counts.");
@@ -63,13 +73,13 @@ public final class Layers {
             String name = wanted == null ? unscaled(monitor) : require(source, "layer", names(), wanted);
             return new Chosen(name, get(name).read(monitor));
         }
-        CountSearch search = new CountSearch(this, monitor);
-        Optional<Chosen> counts = seeksCounts ? search.find() : Optional.empty();
+        CountSearch search = new CountSearch(this, new Workers(request.threads()), monitor);
+        Optional<Chosen> counts = request.seeksCounts() ? search.find() : Optional.empty();
         if (counts.isPresent()) {
             return counts.get();
         }
         String name = unscaled(monitor);
-        if (!seeksCounts) {
+        if (!request.seeksCounts()) {
             search.noteUnused(name);
         }
         return new Chosen(name, search.read(name));

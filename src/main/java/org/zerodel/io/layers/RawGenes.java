@@ -19,6 +19,7 @@ record RawGenes(Dataset raw) {
     Optional<Dataset> narrowTo(Genes genes) {
         return positions(genes.ids(), raw.geneIds())
                 .or(() -> positions(genes.names(), raw.matrix().genes()))
+                .or(() -> positions(genes.names(), raw.geneIds()))
                 .map(positions -> {
                     BitSet others = new BitSet();
                     others.set(0, raw.matrix().geneCount());

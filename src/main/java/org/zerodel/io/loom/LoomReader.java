@@ -10,7 +10,6 @@ import java.util.Set;
 import java.util.function.Supplier;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import org.jspecify.annotations.Nullable;
 import org.zerodel.io.assembly.Genes;
 import org.zerodel.io.assembly.Loaded;
 import org.zerodel.io.hdf5.HdfNode;
@@ -41,14 +40,15 @@ public final class LoomReader {
         return root.find(MAIN).isPresent() && root.find("row_attrs").isPresent();
     }
 
-    public static Loaded read(HdfNode root, @Nullable String wanted, boolean seeksCounts, Monitor monitor) {
+    public static Loaded read(HdfNode root, Layers.Request request, Monitor monitor) {
         Layers layers = new Layers(root.place(), MAIN);
         layers.addMain(layer(root, () -> root.get(MAIN)));
         List<String> names = root.find("layers").map(HdfNode::names).orElse(List.of());
         names.forEach(name ->
                 layers.add(name, layer(root, () -> root.get("layers").get(name))));
-        Layers.Chosen chosen =
-                layers.read("X".equals(wanted) && !names.contains("X") ? MAIN : wanted, seeksCounts, monitor);
+        boolean meansMain = "X".equals(request.name()) && !names.contains("X");
+        Layers.Chosen chosen = layers.read(
+                meansMain ? new Layers.Request(MAIN, request.seeksCounts(), request.threads()) : request, monitor);
         return new Loaded(chosen.dataset(), "loom", true, "", chosen.name());
     }
 
