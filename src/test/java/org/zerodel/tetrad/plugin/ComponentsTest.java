@@ -28,7 +28,9 @@ import java.util.Set;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
+import org.zerodel.Hidden;
 import org.zerodel.Method;
+import org.zerodel.Model;
 import org.zerodel.Options;
 import org.zerodel.ZeroDel;
 import org.zerodel.matrix.ExpressionMatrix;
@@ -73,6 +75,24 @@ class ComponentsTest {
                 .isEqualTo(Options.DEFAULT.withMethod(Method.LOCAL).alpha());
         assertThat(settings.number("penaltyDiscount")).isEqualTo(Options.DEFAULT.penalty());
         assertThat(settings.integer("zeroDelKciCells")).isEqualTo(KciTest.DEFAULT_MAX_CELLS);
+    }
+
+    @Test
+    void onlyTheLocalSearchReadsTheModelAndItsDefaultTestContradictsNothing() {
+        List<String> listed = new ZeroDelLocal().getParameters();
+        parameters.set("zeroDelModel", "counts");
+        parameters.set("zeroDelHidden", 3.0);
+        parameters.set("zeroDelTest", "Calibrated");
+        Options options = new Settings(parameters).options(listed);
+        assertThat(options.seeksCounts()).isTrue();
+        assertThat(options.hidden()).isEqualTo(Hidden.of(3));
+        assertThat(new Settings(parameters)
+                        .options(new ZeroDelFisherZ().getParameters())
+                        .model())
+                .isEqualTo(Model.AUTO);
+        parameters.set("zeroDelTest", "fisher-z");
+        assertThatThrownBy(() -> new ZeroDelLocal().search(data, parameters))
+                .hasMessageContaining("--test fisher-z belongs to the dropout model");
     }
 
     @ParameterizedTest
