@@ -218,7 +218,7 @@ class ZeroDelTest {
 
     @Test
     void anOptionOutOfRangeIsRefusedWithItsValueAndBound() {
-        assertThatThrownBy(() -> Options.DEFAULT.withAlpha(5))
+        assertThatThrownBy(() -> Options.DEFAULT.withModel(Model.DROPOUT).withAlpha(5))
                 .isInstanceOf(InputException.class)
                 .hasMessage("--alpha must lie between 0 and 1, but is 5.0.");
         assertThatThrownBy(() -> Options.DEFAULT.withPenalty(Double.NaN)).isInstanceOf(InputException.class);
