@@ -218,7 +218,7 @@ class ZeroDelTest {
 
     @Test
     void anOptionOutOfRangeIsRefusedWithItsValueAndBound() {
-        assertThatThrownBy(() -> Options.DEFAULT.withModel(Model.DROPOUT).withAlpha(5))
+        assertThatThrownBy(() -> Options.DEFAULT.withAlpha(5))
                 .isInstanceOf(InputException.class)
                 .hasMessage("--alpha must lie between 0 and 1, but is 5.0.");
         assertThatThrownBy(() -> Options.DEFAULT.withPenalty(Double.NaN)).isInstanceOf(InputException.class);
@@ -227,7 +227,7 @@ class ZeroDelTest {
     private static ZeroDel prepareCounts(List<WeakReference<GeneColumn>> raw) {
         ExpressionMatrix counts = matrixOf(new double[][] {{0, 1, 2, 3}, {5, 0, 1, 1}});
         raw.add(new WeakReference<>(counts.column(0)));
-        return ZeroDel.prepare(Dataset.of(counts), Options.DEFAULT, Monitor.SILENT);
+        return ZeroDel.prepare(Dataset.of(counts), Options.DEFAULT.withModel(Model.DROPOUT), Monitor.SILENT);
     }
 
     private static ExpressionMatrix matrixOf(double[][] values) {
