@@ -1,5 +1,8 @@
 package org.zerodel.kernel;
 
+import java.util.List;
+import java.util.Optional;
+
 /** Element-by-element arithmetic. Loops that use one index throughout are vectorised by the JIT on any JVM. */
 public final class Floats {
     private Floats() {}
@@ -70,6 +73,20 @@ public final class Floats {
             addScaled(sums, (float) (scale * weights[j]), columns[j]);
         }
         return sums;
+    }
+
+    /**
+     * Makes the vector, in place, of length 1 and at right angles to the others, which are so among themselves. Empty if
+     * less than the given share of its square is left.
+     */
+    public static Optional<float[]> orthonormalise(float[] vector, List<float[]> others, double least) {
+        double before = Kernels.ACTIVE.dot(vector, vector);
+        // Once is not enough in single precision.
+        for (int pass = 0; pass < 2; pass++) {
+            others.forEach(other -> addScaled(vector, (float) -Kernels.ACTIVE.dot(vector, other), other));
+        }
+        double left = Kernels.ACTIVE.dot(vector, vector);
+        return left > least * before ? Optional.of(rescale(vector, 0, 1 / Math.sqrt(left))) : Optional.empty();
     }
 
     public static void addScaled(float[] sums, float weight, float[] values) {

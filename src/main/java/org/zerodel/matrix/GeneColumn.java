@@ -90,6 +90,16 @@ public final class GeneColumn {
         return nonZero.spread(packed);
     }
 
+    /** Adds each cell's value, times the weight, to its sum. */
+    public void addTo(float[] sums, float weight) {
+        long[] words = nonZero.words;
+        for (int word = 0, next = 0; word < words.length; word++) {
+            for (long bits = words[word]; bits != 0; bits &= bits - 1) {
+                sums[64 * word + Long.numberOfTrailingZeros(bits)] += weight * packed[next++];
+            }
+        }
+    }
+
     /** The values in the given cells, zeros included, in a new array. */
     public float[] valuesIn(CellSet cells) {
         if (nonZero.isAll()) {
