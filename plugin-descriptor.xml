@@ -25,6 +25,12 @@
   <component kind="test" command="zerodel-kci-test" name="ZeroDel KCI Test"
              class="edu.cmu.tetrad.algcomparison.independence.zerodel.ZeroDelKci"
              parameters="alpha zeroDelDeletion zeroDelUntestable zeroDelNormalize zeroDelCovariates zeroDelKciCells zeroDelSeed"/>
+  <component kind="test" command="zerodel-counts-test" name="ZeroDel Counts Test"
+             class="edu.cmu.tetrad.algcomparison.independence.zerodel.ZeroDelCounts"
+             parameters="alpha zeroDelHidden zeroDelCovariates"/>
+  <component kind="score" command="zerodel-counts-score" name="ZeroDel Counts Score"
+             class="edu.cmu.tetrad.algcomparison.score.zerodel.ZeroDelCountsScore"
+             parameters="penaltyDiscount zeroDelHidden zeroDelCovariates"/>
   <component kind="score" command="zerodel-calibrated-score" name="ZeroDel Calibrated Score"
              class="edu.cmu.tetrad.algcomparison.score.zerodel.ZeroDelCalibratedScore"
              parameters="penaltyDiscount zeroDelDeletion zeroDelUntestable zeroDelNormalize zeroDelCovariates"/>

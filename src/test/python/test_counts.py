@@ -62,7 +62,7 @@ def processed(*steps: str) -> anndata.AnnData:
 
 
 def infer(data: Any, **options: Any) -> Any:
-    return zerodel.infer(data, **{"model": "counts", "genes": CHOSEN} | options)
+    return zerodel.infer(data, **{"genes": CHOSEN} | options)
 
 
 def record(result: zerodel.Result, folder: Path) -> Any:
@@ -129,7 +129,7 @@ def test_a_loom_layer_of_counts_is_found(expected: pd.DataFrame, tmp_path: Path)
 
 def test_velocity_layers_are_not_the_counts() -> None:
     with pytest.raises(zerodel.InputError, match="--model counts needs counts"):
-        infer(processed("velocity", "smooth"))
+        infer(processed("velocity", "smooth"), model="counts")
 
 
 def test_a_named_layer_is_obeyed_and_rivals_are_named(tmp_path: Path) -> None:
@@ -138,7 +138,7 @@ def test_a_named_layer_is_obeyed_and_rivals_are_named(tmp_path: Path) -> None:
     assert any("from the layer counts. There are whole numbers in raw too" in note for note in infer(adata).notes)
 
 
-@pytest.mark.parametrize("options", [{"model": "dropout"}, {"model": "auto", "test": "calibrated"}])
+@pytest.mark.parametrize("options", [{"model": "dropout"}, {"test": "calibrated"}])
 def test_the_dropout_model_reads_x_and_says_that_counts_were_at_hand(options: dict[str, str], tmp_path: Path) -> None:
     result = infer(processed("layer", "log"), **options)
     run = record(result, tmp_path)
@@ -150,7 +150,7 @@ def test_the_command_line_finds_the_counts_too(
     expected: pd.DataFrame, command_line: Callable[..., pd.DataFrame], tmp_path: Path
 ) -> None:
     processed("layer", "log", "raw", "subset", "scale").write_h5ad(tmp_path / "data.h5ad")
-    edges = command_line("--model=counts", data=tmp_path / "data.h5ad")
+    edges = command_line(data=tmp_path / "data.h5ad")
     pd.testing.assert_frame_equal(edges, expected, check_dtype=False, rtol=1e-3, atol=1e-300)
 
 
@@ -165,8 +165,8 @@ def test_a_bad_value_in_a_layer_is_refused_with_its_place() -> None:
 
 def test_a_layer_with_gaps_does_not_keep_x_from_being_used() -> None:
     adata = processed("smooth")
-    expected = infer(adata, model="auto").edges
+    expected = infer(adata).edges
     adata.layers["fit_t"] = np.where(adata.X > 2, np.nan, adata.X)
-    result = infer(adata, model="auto")
+    result = infer(adata)
     assert result.model == "dropout"
     pd.testing.assert_frame_equal(result.edges, expected, check_exact=True)

@@ -54,6 +54,26 @@ def test_tetrads_searches_get_the_command_lines_edges(
     assert edges_of(graph) == rows_of(command_line("--method", method, "--test", test))
 
 
+def test_boss_finds_a_chain_in_counts() -> None:
+    random = np.random.default_rng(1)
+    z = random.normal(size=(4000, 120))
+    for gene in range(1, 4):
+        z[:, gene] = 0.8 * z[:, gene - 1] + 0.6 * z[:, gene]
+    genes = [*"ABCD", *(f"G{gene}" for gene in range(116))]
+    search = search_on(zerodel.to_tetrad(pd.DataFrame(random.poisson(3 * np.exp(z)), columns=genes)))
+    zerodel.use_test(search, "counts", alpha=1e-6, hidden=0)
+    zerodel.use_score(search, "counts", hidden="none")
+    chain = {(frozenset(pair),) for pair in ("AB", "BC", "CD")}
+    for algorithm, wrapper in (("Boss", search.SCORE), ("Pc", search.TEST)):
+        assert edges_of(JClass(f"{ALGORITHMS}.{algorithm}")(wrapper).search(search.data, search.params)) == chain
+
+
+@pytest.mark.parametrize(("test", "option"), [("counts", {"deletion": "all"}), ("calibrated", {"hidden": 2})])
+def test_an_option_of_the_other_model_is_refused(sample: pd.DataFrame, test: str, option: dict[str, Any]) -> None:
+    with pytest.raises(zerodel.InputError, match=f"has no meaning for the test '{test}'"):
+        zerodel.use_score(search_on(zerodel.to_tetrad(sample)), test, **option)
+
+
 def discrete(columns: dict[str, list[Any]]) -> Any:
     """As py-tetrad converts integers and text: categories in order of appearance."""
     zerodel.start_jvm()

@@ -11,8 +11,14 @@ from zerodel._errors import InputError, python_errors
 from zerodel._jvm import start_jvm
 
 _WRAPPERS = "edu.cmu.tetrad.algcomparison"
-_TESTS = {"calibrated": "ZeroDelCalibrated", "fisher-z": "ZeroDelFisherZ", "kci": "ZeroDelKci"}
-_SCORES = {"calibrated": "ZeroDelCalibratedScore", "fisher-z": "ZeroDelFisherZScore"}
+_TESTS = {
+    "calibrated": "ZeroDelCalibrated",
+    "fisher-z": "ZeroDelFisherZ",
+    "kci": "ZeroDelKci",
+    "counts": "ZeroDelCounts",
+}
+_SCORES = {"calibrated": "ZeroDelCalibratedScore", "fisher-z": "ZeroDelFisherZScore", "counts": "ZeroDelCountsScore"}
+_DEFAULTS = {"deletion": "auto", "untestable": "keep", "normalize": "auto", "hidden": "auto"}
 
 
 def use_test(
@@ -25,16 +31,19 @@ def use_test(
     normalize: str = "auto",
     covariates: Iterable[str] = (),
     seed: int = 0,
+    hidden: str | int = "auto",
 ) -> None:
     """Sets the test of a py-tetrad ``TetradSearch``, for ``run_pc``, ``run_fci`` and the like.
 
     The options are those of ``zerodel infer``; ``covariates`` names columns of the search's data. Columns of whole
-    numbers, which py-tetrad makes discrete, become numbers again.
+    numbers, which py-tetrad makes discrete, become numbers again. The test ``"counts"`` is the count model's: it alone
+    takes ``hidden``, and it takes neither ``deletion``, ``untestable`` nor ``normalize``.
     """
     wrapper = _wrapper("independence", _TESTS, test)
     if not 0 < alpha < 1:
         raise InputError(f"alpha must lie between 0 and 1, but is {alpha}.")
-    _configure(search, deletion, untestable, normalize, covariates, alpha=JDouble(alpha), zeroDelSeed=JInt(seed))
+    options = _model_options(test, deletion, untestable, normalize, hidden)
+    _configure(search, options, covariates, alpha=JDouble(alpha), zeroDelSeed=JInt(seed))
     search.TEST = wrapper
 
 
@@ -47,12 +56,17 @@ def use_score(
     untestable: str = "keep",
     normalize: str = "auto",
     covariates: Iterable[str] = (),
+    hidden: str | int = "auto",
 ) -> None:
-    """Sets the score made from ``test`` on a ``TetradSearch``, for ``run_fges``. Otherwise as :func:`use_test`."""
+    """Sets the score made from ``test`` on a ``TetradSearch``, for ``run_fges``. Otherwise as :func:`use_test`.
+
+    Only ``"counts"`` is a true total, as ``run_boss`` and ``run_grasp`` need.
+    """
     wrapper = _wrapper("score", _SCORES, test)
     if not penalty > 0:
         raise InputError(f"penalty must be above 0, but is {penalty}.")
-    _configure(search, deletion, untestable, normalize, covariates, penaltyDiscount=JDouble(penalty))
+    options = _model_options(test, deletion, untestable, normalize, hidden)
+    _configure(search, options, covariates, penaltyDiscount=JDouble(penalty))
     search.SCORE = wrapper
 
 
@@ -72,14 +86,22 @@ def _wrapper(kind: str, classes: dict[str, str], test: str) -> Any:
     return JClass(f"{_WRAPPERS}.{kind}.zerodel.{name}")()
 
 
-def _configure(
-    search: Any, deletion: str, untestable: str, normalize: str, covariates: Iterable[str], **numbers: Any
-) -> None:
+def _model_options(test: str, deletion: str, untestable: str, normalize: str, hidden: str | int) -> dict[str, str]:
+    """The options of the test's own model. One of the other model's is refused, since it would do nothing."""
+    of_dropout = {"deletion": deletion, "untestable": untestable, "normalize": normalize}
+    of_counts = {"hidden": str(hidden)}
+    own, others = (of_counts, of_dropout) if test.lower() == "counts" else (of_dropout, of_counts)
+    for option, text in others.items():
+        if str(text).lower() != _DEFAULTS[option]:
+            raise InputError(f"{option}='{text}' has no meaning for the test '{test}'. Leave it out.")
+    return own
+
+
+def _configure(search: Any, options: dict[str, str], covariates: Iterable[str], **numbers: Any) -> None:
     names = _java.names(covariates)
-    options = {"deletion": deletion, "untestable": untestable, "normalize": normalize, "covariates": ",".join(names)}
     texts: dict[str, str] = {}
     with python_errors():
-        for option, text in options.items():
+        for option, text in (options | {"covariates": ",".join(names)}).items():
             flag = _java.zerodel("option.Flags").named(option)
             flag.parse(str(text))
             texts[str(flag.inTetrad().name())] = text

@@ -15,7 +15,6 @@ import org.zerodel.prepare.HeapCheck;
 import org.zerodel.prepare.Prepared;
 import org.zerodel.rank.Pidc;
 import org.zerodel.rank.Ppcor;
-import org.zerodel.search.GreedySearch;
 import org.zerodel.search.LocalSearch;
 import org.zerodel.search.Outcome;
 import org.zerodel.search.QValues;
@@ -24,25 +23,13 @@ import org.zerodel.support.Monitor;
 import org.zerodel.support.Words;
 import org.zerodel.support.Workers;
 import org.zerodel.tetrad.KciTest;
-import org.zerodel.tetrad.TetradSearches;
 
 /** Test-wise deletion: where a {@link TestKind} becomes a test and a {@link Method} a search. */
 record DropoutEngine(Options options, PriorKnowledge knowledge, Workers workers) implements Engine {
-    /** Tetrad's searches start from every pair, as objects. */
-    private static final int TETRAD_BYTES_PER_PAIR = 150;
-
-    /** A gene's candidates, near misses and edges. */
-    private static final int SEARCH_BYTES_PER_GENE = 6_000;
-
-    /** With more, Tetrad's searches can take hours. */
-    private static final int MANY_GENES_FOR_TETRAD = 1000;
-
     static long bytesFor(Options options, ExpressionMatrix matrix) {
         // The screen holds residuals, and the calibrated test reshaped values.
         int copies = options.test() == TestKind.CALIBRATED ? 2 : 1;
-        long genes = matrix.geneCount();
-        long pairs = options.method() == Method.PC ? genes * (genes - 1) / 2 : 0;
-        return copies * HeapCheck.bytesOf(matrix) + genes * SEARCH_BYTES_PER_GENE + pairs * TETRAD_BYTES_PER_PAIR;
+        return copies * HeapCheck.bytesOf(matrix) + TestedSearch.bytesFor(options, matrix.geneCount());
     }
 
     @Override
@@ -64,17 +51,12 @@ record DropoutEngine(Options options, PriorKnowledge knowledge, Workers workers)
         warnAboutMethod(matrix, monitor);
         GeneTest test = test(data, monitor);
         Tally tally = new Tally();
-        GeneTest counted = tally.counting(test);
         SearchSettings settings = new SearchSettings(
                 options.alpha(), options.maxDepth(), options.untestable(), knowledge, workers, monitor);
         Network network =
                 switch (options.method()) {
-                    case LOCAL -> LocalSearch.run(counted, settings);
-                    case FGES -> GreedySearch.run(counted, options.penalty(), options.bounded(), settings);
-                    case PC -> TetradSearches.pc(counted, settings);
-                    case TETRAD_FGES ->
-                        TetradSearches.fges(
-                                test, GreedySearch.score(counted, options.penalty(), options.untestable()), settings);
+                    case LOCAL -> LocalSearch.run(tally.counting(test), settings);
+                    case FGES, PC, TETRAD_FGES -> TestedSearch.run(options, test, tally, settings);
                     case PPCOR -> Ppcor.rank(matrix, data.covariates(), options.deletion(), tally, settings);
                     case PIDC -> Pidc.rank(matrix, data.covariates(), options.deletion(), settings);
                 };
@@ -88,11 +70,6 @@ record DropoutEngine(Options options, PriorKnowledge knowledge, Workers workers)
             monitor.warn("Ignored " + Flags.TEST_KIND + ": " + Flags.METHOD + " " + Words.of(options.method())
                     + " has a statistic of its own.");
         }
-        boolean stock = options.method() == Method.PC || options.method() == Method.TETRAD_FGES;
-        if (stock && matrix.geneCount() > MANY_GENES_FOR_TETRAD) {
-            monitor.warn(Flags.METHOD + " " + Words.of(options.method()) + " can take hours on "
-                    + Words.count(matrix.geneCount(), "gene") + ". Consider " + Flags.TOP_GENES + " or " + Flags.METHOD
-                    + " local.");
-        }
+        TestedSearch.warnIfSlow(options, matrix, monitor);
     }
 }

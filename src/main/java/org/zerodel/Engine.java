@@ -11,15 +11,20 @@ import org.zerodel.support.Monitor;
 import org.zerodel.support.Workers;
 
 /** Turns options into a test and a search, under one model of the readings. {@link #of} chooses the model. */
-sealed interface Engine permits DropoutEngine {
+sealed interface Engine permits DropoutEngine, CountEngine {
     static Engine of(Options options, Prepared prepared, PriorKnowledge knowledge, Workers workers, Monitor monitor) {
+        if (prepared.counts().isPresent()) {
+            return new CountEngine(options, knowledge, workers);
+        }
         Advice.aboutDeletion(prepared.matrix(), options.deletion(), monitor);
         return new DropoutEngine(options, knowledge, workers);
     }
 
     /** The heap that testing and searching need besides the prepared matrix itself. */
-    static long bytesFor(Options options, ExpressionMatrix matrix) {
-        return DropoutEngine.bytesFor(options, matrix) + (options.bootstrap() > 0 ? HeapCheck.bytesOf(matrix) : 0);
+    static long bytesFor(Options options, Model model, ExpressionMatrix matrix) {
+        long own =
+                model == Model.COUNTS ? CountEngine.bytesFor(options, matrix) : DropoutEngine.bytesFor(options, matrix);
+        return own + (options.bootstrap() > 0 ? HeapCheck.bytesOf(matrix) : 0);
     }
 
     GeneTest test(Prepared data, Monitor monitor);

@@ -16,7 +16,7 @@ public final class Hidden {
         this.word = word;
     }
 
-    /** Exactly this many. */
+    /** This many, or fewer if no genes follow the rest. */
     public static Hidden of(int programmes) {
         return parse(Integer.toString(programmes));
     }

@@ -1,5 +1,6 @@
 package org.zerodel;
 
+import java.util.Arrays;
 import java.util.List;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
@@ -35,6 +36,41 @@ public final class Examples {
             }
         }
         return values;
+    }
+
+    /** {@code values[gene][cell]} of a chain of standard normal genes, whose neighbours have a correlation of 0.8. */
+    public static double[][] trueChain(int genes, int cells, long seed) {
+        SplittableRandom random = new SplittableRandom(seed).split();
+        double[][] values = new double[genes][cells];
+        for (int cell = 0; cell < cells; cell++) {
+            double state = random.nextGaussian();
+            for (int gene = 0; gene < genes; gene++) {
+                state = 0.8 * state + 0.6 * random.nextGaussian();
+                values[gene][cell] = state;
+            }
+        }
+        return values;
+    }
+
+    /** Poisson counts, at even depth, of standard normal log expression. The genes take the mean counts in turn. */
+    public static double[][] counted(double[][] logs, long seed, double... means) {
+        SplittableRandom random = new SplittableRandom(seed);
+        double[][] counts = new double[logs.length][];
+        for (int gene = 0; gene < logs.length; gene++) {
+            double mean = means[gene % means.length];
+            counts[gene] = Arrays.stream(logs[gene])
+                    .map(log -> poisson(mean * Math.exp(log - 0.5), random))
+                    .toArray();
+        }
+        return counts;
+    }
+
+    static int poisson(double mean, SplittableRandom random) {
+        int arrivals = 0;
+        for (double time = random.nextExponential(); time < mean; time += random.nextExponential()) {
+            arrivals++;
+        }
+        return arrivals;
     }
 
     /** G000, G001 and so on, which sort in their order. */

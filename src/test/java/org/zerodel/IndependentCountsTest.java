@@ -12,6 +12,8 @@ import java.util.stream.IntStream;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.TestInfo;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.EnumSource;
 import org.zerodel.independence.GeneTest;
 import org.zerodel.matrix.CellTable;
 import org.zerodel.matrix.Dataset;
@@ -29,35 +31,44 @@ class IndependentCountsTest {
 
     @BeforeEach
     void noteTheName(TestInfo test) {
-        name = test.getDisplayName();
+        name = test.getTestMethod().orElseThrow().getName() + " " + test.getDisplayName();
     }
 
-    @Test
-    void pairwiseTestsKeepTheirLevelThoughDepthVaries() {
-        assertLevelHolds(pValues(counts(0), Preparation.DEFAULT));
+    @ParameterizedTest
+    @EnumSource(names = {"COUNTS", "DROPOUT"})
+    void pairwiseTestsKeepTheirLevelThoughDepthVaries(Model model) {
+        assertLevelHolds(pValues(counts(0), model, Preparation.DEFAULT));
     }
 
-    @Test
-    void theDefaultSearchFindsNextToNoEdges() {
-        Result result = ZeroDel.infer(counts(0), Options.DEFAULT, Monitor.SILENT);
+    @ParameterizedTest
+    @EnumSource(names = {"COUNTS", "DROPOUT"})
+    void theDefaultSearchFindsNextToNoEdges(Model model) {
+        Result result = ZeroDel.infer(counts(0), Options.DEFAULT.withModel(model), Monitor.SILENT);
         System.out.println(name + ": " + result.network().edges().size() + " edges");
         assertThat(result.network().edges()).hasSizeLessThanOrEqualTo(5);
     }
 
     @Test
     void withoutNormalisationDepthLinksMostPairs() {
-        double[] p = pValues(counts(0), Preparation.DEFAULT.withNormalization(Normalization.NONE));
+        double[] p = pValues(counts(0), Model.DROPOUT, Preparation.DEFAULT.withNormalization(Normalization.NONE));
         assertThat(shareBelow(0.05, p)).isGreaterThan(0.5);
     }
 
-    @Test
-    void pairwiseTestsKeepTheirLevelWithBatchAsACovariate() {
-        assertLevelHolds(pValues(counts(0.5), Preparation.DEFAULT.withCovariates(List.of("batch"))));
+    @ParameterizedTest
+    @EnumSource(names = {"COUNTS", "DROPOUT"})
+    void pairwiseTestsKeepTheirLevelWithBatchAsACovariate(Model model) {
+        assertLevelHolds(pValues(counts(0.5), model, Preparation.DEFAULT.withCovariates(List.of("batch"))));
     }
 
     @Test
     void withoutTheCovariateBatchesLinkManyPairs() {
-        assertThat(shareBelow(0.05, pValues(counts(0.5), Preparation.DEFAULT))).isGreaterThan(0.25);
+        assertThat(shareBelow(0.05, pValues(counts(0.5), Model.DROPOUT, Preparation.DEFAULT)))
+                .isGreaterThan(0.25);
+    }
+
+    @Test
+    void theCountModelTakesUndeclaredBatchesForAProgramme() {
+        assertLevelHolds(pValues(counts(0.5), Model.COUNTS, Preparation.DEFAULT));
     }
 
     private static void assertLevelHolds(double[] p) {
@@ -69,8 +80,9 @@ class IndependentCountsTest {
         return (double) Arrays.stream(p).filter(value -> value < alpha).count() / p.length;
     }
 
-    private double[] pValues(Dataset data, Preparation preparation) {
-        GeneTest test = ZeroDel.prepare(data, Options.DEFAULT.withPreparation(preparation), Monitor.SILENT)
+    private double[] pValues(Dataset data, Model model, Preparation preparation) {
+        GeneTest test = ZeroDel.prepare(
+                        data, Options.DEFAULT.withModel(model).withPreparation(preparation), Monitor.SILENT)
                 .test();
         assertThat(test.matrix().geneCount()).isEqualTo(GENES);
         GeneTest.Conditioned alone = test.given();
@@ -103,20 +115,12 @@ class IndependentCountsTest {
         for (double[] gene : values) {
             double level = Math.exp(random.nextGaussian() - 0.5);
             double change = Math.exp(batchSpread * random.nextGaussian());
-            Arrays.setAll(gene, cell -> poisson(level * depth[cell] * (cell % 2 == 0 ? 1 : change), random));
+            Arrays.setAll(gene, cell -> Examples.poisson(level * depth[cell] * (cell % 2 == 0 ? 1 : change), random));
         }
         List<String> batches = IntStream.range(0, CELLS)
                 .mapToObj(cell -> Integer.toString(cell % 2))
                 .toList();
         return Dataset.of(ExpressionMatrix.of(Examples.names(GENES), values))
                 .withCellTable(new CellTable(Map.of("batch", batches), Set.of()));
-    }
-
-    private static int poisson(double mean, SplittableRandom random) {
-        int arrivals = 0;
-        for (double time = random.nextExponential(); time < mean; time += random.nextExponential()) {
-            arrivals++;
-        }
-        return arrivals;
     }
 }

@@ -13,14 +13,14 @@ import org.zerodel.simulate.Values;
 import org.zerodel.support.Monitor;
 import org.zerodel.support.Workers;
 
-/** The defaults at 70% dropout against the same search on the data before dropout. */
+/** The dropout model at 70% dropout against the same search on the data before dropout. */
 class OracleParityTest {
     private static final SimulationSpec SPEC =
             SimulationSpec.DEFAULT.withCells(20_000).withDegree(5).withRate(0.7).withSeed(4242);
 
     private static double f1(SimulationSpec spec) {
         SimulatedData data = Simulator.run(spec, Workers.all());
-        return Trial.run(data.observed(), data.dag(), Options.DEFAULT, Monitor.SILENT)
+        return Trial.run(data.observed(), data.dag(), Options.DEFAULT.withModel(Model.DROPOUT), Monitor.SILENT)
                 .accuracy()
                 .f1();
     }

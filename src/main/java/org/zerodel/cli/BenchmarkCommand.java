@@ -17,7 +17,6 @@ import org.zerodel.evaluate.Trial;
 import org.zerodel.independence.DeletionRule;
 import org.zerodel.independence.Untestable;
 import org.zerodel.matrix.ExpressionMatrix;
-import org.zerodel.option.Flags;
 import org.zerodel.prepare.GeneList;
 import org.zerodel.simulate.GraphKind;
 import org.zerodel.simulate.Mechanism;
@@ -159,9 +158,6 @@ final class BenchmarkCommand implements Runnable {
     @Option(names = "--max-depth", paramLabel = "N", description = "As for infer.")
     private @Nullable Integer maxDepth;
 
-    @Option(names = "--hidden", paramLabel = "auto|none|N", description = "As for infer.")
-    private @Nullable String hidden;
-
     @Mixin
     private TestOptions testing;
 
@@ -192,7 +188,6 @@ final class BenchmarkCommand implements Runnable {
         options = bounded == null ? options : options.withBound(bounded);
         options = maxDepth == null ? options : options.withMaxDepth(maxDepth);
         options = timeLimit == null ? options : options.withTimeLimit(timeLimit);
-        options = hidden == null ? options : options.with(Flags.HIDDEN.key(), hidden);
         Map<String, SimulationSpec> specs = specs();
         List<Arm> chosen = arms(options);
         print(HEADER);

@@ -27,6 +27,11 @@ public interface GeneTest {
         return Optional.empty();
     }
 
+    /** A true total on the same model, with this penalty discount. Tests that delete cells have none. */
+    default Optional<TotalScore> totalScore(double penalty) {
+        return Optional.empty();
+    }
+
     /** Tests given one set of genes, for one thread. Runs of calls with the same {@code x} are cheapest. */
     @FunctionalInterface
     interface Conditioned {

@@ -37,6 +37,11 @@ public final class Tally {
             }
 
             @Override
+            public Optional<TotalScore> totalScore(double penalty) {
+                return test.totalScore(penalty);
+            }
+
+            @Override
             public Conditioned given(int... genes) {
                 Conditioned conditioned = test.given(genes);
                 Counter counter = counter(genes.length);

@@ -36,7 +36,7 @@ public final class Programme {
         return name;
     }
 
-    /** The correlation of each gene's true expression with it, in the order of {@link Network#genes}. A new array. */
+    /** The correlation of each gene's reading with it, or 0, in the order of {@link Network#genes}. A new array. */
     public float[] loadings() {
         return loadings.clone();
     }

@@ -110,7 +110,7 @@ public final class Flags {
             "How to search for the network, or to rank the pairs.");
 
     public static final Flag<String> HIDDEN = declare(
-            SEARCH,
+            TEST,
             "hidden",
             Range.countOr("auto", "none"),
             "auto",

@@ -9,15 +9,20 @@ import edu.cmu.tetrad.search.score.Score;
 import edu.cmu.tetrad.util.Parameters;
 import java.util.List;
 import org.zerodel.Method;
+import org.zerodel.Model;
 import org.zerodel.Options;
 import org.zerodel.TestKind;
 import org.zerodel.ZeroDel;
 import org.zerodel.independence.GeneScore;
 import org.zerodel.independence.GeneTest;
+import org.zerodel.independence.Untestable;
+import org.zerodel.io.counts.CountRecovery;
+import org.zerodel.matrix.Dataset;
 import org.zerodel.network.Network;
 import org.zerodel.network.Pdag;
 import org.zerodel.search.GreedySearch;
 import org.zerodel.search.SearchSettings;
+import org.zerodel.support.InputException;
 import org.zerodel.support.Monitor;
 import org.zerodel.support.Workers;
 import org.zerodel.tetrad.DataSets;
@@ -42,9 +47,18 @@ public final class Components {
     }
 
     public static Score score(TestKind kind, List<String> listed, DataModel data, Parameters parameters) {
-        Options options = scoring(kind, listed, new Settings(parameters));
-        return new ZeroDelScore(
-                DataSets.tabular(data), prepare(data, options).test(), options.penalty(), options.untestable());
+        return score(data, scoring(listed, parameters).withTest(kind));
+    }
+
+    public static IndependenceTest countTest(List<String> listed, DataModel data, Parameters parameters) {
+        Settings settings = new Settings(parameters);
+        GeneTest test =
+                prepare(data, settings.options(listed).withModel(Model.COUNTS)).test();
+        return new ZeroDelTest(DataSets.tabular(data), test, settings.number("alpha"), Untestable.KEEP);
+    }
+
+    public static Score countScore(List<String> listed, DataModel data, Parameters parameters) {
+        return score(data, scoring(listed, parameters).withModel(Model.COUNTS));
     }
 
     public static Graph local(List<String> listed, DataModel data, Knowledge knowledge, Parameters parameters) {
@@ -54,8 +68,15 @@ public final class Components {
     /** Our FGES on the score made from one of our tests. */
     public static Graph fges(
             TestKind kind, List<String> listed, DataModel data, Knowledge knowledge, Parameters parameters) {
+        return infer(data, knowledge, scoring(listed, parameters).withTest(kind).withMethod(Method.FGES));
+    }
+
+    /** Our FGES on the count model's score. */
+    public static Graph countFges(List<String> listed, DataModel data, Knowledge knowledge, Parameters parameters) {
         return infer(
-                data, knowledge, scoring(kind, listed, new Settings(parameters)).withMethod(Method.FGES));
+                data,
+                knowledge,
+                scoring(listed, parameters).withModel(Model.COUNTS).withMethod(Method.FGES));
     }
 
     /** Our FGES on any of Tetrad's scores. */
@@ -75,12 +96,31 @@ public final class Components {
         return marked(Graphs.toTetrad(graph, nodes), monitor.stopRequested());
     }
 
-    private static Options scoring(TestKind kind, List<String> listed, Settings settings) {
-        return settings.options(listed).withTest(kind).withPenalty(settings.number("penaltyDiscount"));
+    private static Options scoring(List<String> listed, Parameters parameters) {
+        Settings settings = new Settings(parameters);
+        return settings.options(listed).withPenalty(settings.number("penaltyDiscount"));
+    }
+
+    private static Score score(DataModel data, Options options) {
+        return new ZeroDelScore(
+                DataSets.tabular(data), prepare(data, options).test(), options.penalty(), options.untestable());
     }
 
     private static ZeroDel prepare(DataModel data, Options options) {
-        return ZeroDel.prepare(DataSets.toDataset(data, options.preparation().covariates()), options, new LogMonitor());
+        Monitor monitor = new LogMonitor();
+        Dataset dataset = DataSets.toDataset(data, options.preparation().covariates());
+        return ZeroDel.prepare(
+                options.model() == Model.COUNTS && options.seeksCounts() ? counts(dataset, options, monitor) : dataset,
+                options,
+                monitor);
+    }
+
+    /** Refuses other values in Tetrad's words, since the entry point's message would name a flag. */
+    private static Dataset counts(Dataset data, Options options, Monitor monitor) {
+        return CountRecovery.countsOf(data, new Workers(options.threads()), monitor)
+                .orElseThrow(() -> new InputException("The count model's test, score and search need counts, but the"
+                        + " values are not raw counts and do not give them back exactly. Load the raw counts, or choose"
+                        + " ZeroDel Calibrated Test or Score, or set zeroDelModel to auto for the local search."));
     }
 
     private static Graph infer(DataModel data, Knowledge knowledge, Options options) {

@@ -155,7 +155,7 @@ final class Normaliser {
             monitor.note("The count model reads the raw counts.");
             warnOfFewGenes(monitor);
         } else {
-            monitor.note("The count model reads the raw counts, with each cell's total as its depth (median "
+            monitor.note("The count model reads the raw counts, and allows for each cell's depth (median "
                     + Words.number(Math.round(medianDepth)) + ").");
         }
     }

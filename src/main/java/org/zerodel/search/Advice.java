@@ -48,6 +48,10 @@ public final class Advice {
 
     private static String whyEmpty(Outcome outcome, long tests, Prepared prepared) {
         ExpressionMatrix matrix = prepared.matrix();
+        if (!outcome.programmes().isEmpty()) {
+            return "What the genes share is explained by "
+                    + Words.count(outcome.programmes().size(), "hidden programme") + ", which the report describes.";
+        }
         if (matrix.cellCount() < FEW_CELLS) {
             return "The likely reason is too few cells: " + matrix.cellCount()
                     + " can show only very strong relations. If the matrix is transposed, set " + Flags.GENES_IN + ".";

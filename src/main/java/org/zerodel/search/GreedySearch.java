@@ -12,6 +12,7 @@ import org.zerodel.independence.Associations;
 import org.zerodel.independence.GeneScore;
 import org.zerodel.independence.GeneTest;
 import org.zerodel.independence.RescaledBic;
+import org.zerodel.independence.TotalScore;
 import org.zerodel.independence.Untestable;
 import org.zerodel.network.Network;
 import org.zerodel.network.Pdag;
@@ -24,8 +25,14 @@ import org.zerodel.support.IntSets;
 public final class GreedySearch {
     private GreedySearch() {}
 
-    /** The paper's score on this test; or, if the test has learnt what zeros mean, one that deletion cannot starve. */
+    /**
+     * The test's true total, if it has one. Otherwise the paper's score on it; or, if it has learnt what zeros mean, one that deletion cannot starve.
+     */
     public static GeneScore score(GeneTest test, double penalty, Untestable untestable) {
+        Optional<TotalScore> total = test.totalScore(penalty);
+        if (total.isPresent()) {
+            return total.get();
+        }
         return test.learnt()
                 .<GeneScore>map(pairs -> {
                     double cost = penalty * Math.log(pairs.cells());

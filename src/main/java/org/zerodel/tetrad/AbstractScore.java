@@ -6,8 +6,9 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import org.zerodel.independence.GeneScore;
+import org.zerodel.independence.TotalScore;
 
-/** What Tetrad asks of every score, answered from score differences. */
+/** What Tetrad asks of every score, answered from one of ours. */
 abstract class AbstractScore implements Score {
     private final String name;
     private final Variables variables;
@@ -37,17 +38,33 @@ abstract class AbstractScore implements Score {
     }
 
     /**
-     * The gain over having no parents, adding them one at a time. With zeros the steps keep different cells, so this
-     * is a figure to report, and no basis for a search that compares totals, such as BOSS or GRaSP.
+     * A {@link TotalScore} answers for itself. For any other this is the gain over having no parents, adding them one at
+     * a time. With zeros the steps keep different cells, so that is a figure to report, and no basis for a search that
+     * compares totals, such as BOSS or GRaSP.
      */
     @Override
     public double localScore(int node, int... parents) {
+        if (score instanceof TotalScore total) {
+            return family(total, node, parents);
+        }
         int[] sorted = Arrays.stream(parents).sorted().toArray();
         double total = 0;
         for (int i = 0; i < sorted.length; i++) {
             total += localScoreDiff(sorted[i], node, Arrays.copyOf(sorted, i));
         }
         return total;
+    }
+
+    /** An edge at a node that is no gene only costs, and the same either way round. */
+    private double family(TotalScore total, int node, int[] parents) {
+        if (variables.gene(node) == Variables.LEFT_OUT) {
+            return -parents.length * Math.log(cells);
+        }
+        int[] genes = Arrays.stream(parents)
+                .map(variables::gene)
+                .filter(gene -> gene != Variables.LEFT_OUT)
+                .toArray();
+        return total.family(variables.gene(node), genes) - (parents.length - genes.length) * Math.log(cells);
     }
 
     @Override

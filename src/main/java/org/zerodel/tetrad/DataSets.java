@@ -33,7 +33,7 @@ public final class DataSets {
         if (data instanceof DataSet table) {
             return table;
         }
-        throw new InputException("ZeroDel deletes the cells in which a gene is zero, and "
+        throw new InputException("ZeroDel reads the zeros and counts of each cell, and "
                 + (data == null ? "a graph" : "a covariance matrix")
                 + " has no cells. Give it the table of cells by genes instead.");
     }

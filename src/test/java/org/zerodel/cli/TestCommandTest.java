@@ -87,6 +87,20 @@ class TestCommandTest {
     }
 
     @Test
+    void countsAreTestedUnderTheCountModelOnAllCells() throws IOException {
+        // A chain of three, and enough unrelated genes to show each cell's depth.
+        double[][] logs = new double[120][];
+        Arrays.setAll(logs, gene -> Examples.trueChain(1, 4000, 100 + gene)[0]);
+        System.arraycopy(Examples.trueChain(3, 4000, 1), 0, logs, 0, 3);
+        Path file = Invocation.csv(folder.resolve("counts.csv"), Examples.names(120), Examples.counted(logs, 1, 3, 1));
+        String[] row = rows(Invocation.of("test", file, "G000", "G002", "--given", "G001", "--hidden", "none"))[0];
+        assertThat(row[3]).isEqualTo("4000");
+        assertThat(Double.parseDouble(row[5])).isGreaterThan(0.001);
+        row = rows(Invocation.of("test", file, "G000", "G002", "--given", "G001", "--model", "dropout"))[0];
+        assertThat(Double.parseDouble(row[5])).isLessThan(1e-6);
+    }
+
+    @Test
     void oneGeneIsNoQuery() {
         assertThat(Invocation.of("test", input, "A").err()).contains("Give either two genes");
     }

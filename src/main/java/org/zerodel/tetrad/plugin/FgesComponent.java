@@ -29,10 +29,13 @@ public abstract class FgesComponent extends SearchComponent implements UsesScore
 
     @Override
     protected Graph runSearch(DataModel data, Parameters parameters) {
+        List<String> listed = getParameters();
+        listed.addAll(score.getParameters());
         if (score instanceof ScoreComponent ours) {
-            List<String> listed = getParameters();
-            listed.addAll(ours.getParameters());
             return Components.fges(ours.kind(), listed, data, getKnowledge(), parameters);
+        }
+        if (score instanceof CountScoreComponent) {
+            return Components.countFges(listed, data, getKnowledge(), parameters);
         }
         Score theirs;
         // Tetrad's wrappers hold the data in a field while they build, and bootstrap threads share them.

@@ -87,7 +87,7 @@ class CompatibilityIT {
                         .toList());
         // KCI sees 100 cells here, to be quick.
         assertThat(said.get("f1"))
-                .hasSize(14)
+                .hasSize(19)
                 .allSatisfy(run -> assertThat(Double.parseDouble(run.get(1)))
                         .as(run.get(0))
                         .isGreaterThan(run.get(0).contains("kci") ? 0.3 : 0.75));

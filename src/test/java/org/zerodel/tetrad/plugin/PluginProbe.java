@@ -77,6 +77,22 @@ public final class PluginProbe {
                 simulation,
                 parameters);
 
+        // With fewer genes, counts do not show each cell's depth.
+        parameters.set("numMeasures", 100);
+        parameters.set("zeroDelValues", "counts");
+        parameters.set("zeroDelDropout", "none");
+        Simulation counts = new DropoutSimulation(new RandomForward());
+        counts.createData(parameters, true);
+        for (String search : List.of("pc", "fges", "boss", "grasp", "zerodel-fges")) {
+            run(
+                    search + " counts",
+                    search,
+                    make("zerodel-counts-test"),
+                    make("zerodel-counts-score"),
+                    counts,
+                    parameters);
+        }
+
         for (Method method : List.of(Method.PC, Method.TETRAD_FGES)) {
             Result result =
                     ZeroDel.infer(DataSets.toMatrix(simulation.getDataModel(0)), Options.DEFAULT.withMethod(method));

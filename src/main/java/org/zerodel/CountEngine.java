@@ -1,0 +1,76 @@
+package org.zerodel;
+
+import java.util.List;
+import java.util.Optional;
+import java.util.concurrent.CancellationException;
+import org.zerodel.independence.CountTest;
+import org.zerodel.independence.GeneTest;
+import org.zerodel.independence.Tally;
+import org.zerodel.matrix.ExpressionMatrix;
+import org.zerodel.network.Network;
+import org.zerodel.network.PriorKnowledge;
+import org.zerodel.option.Flags;
+import org.zerodel.prepare.HeapCheck;
+import org.zerodel.prepare.Prepared;
+import org.zerodel.search.Outcome;
+import org.zerodel.search.QValues;
+import org.zerodel.search.SearchSettings;
+import org.zerodel.search.counts.CountSearch;
+import org.zerodel.support.Monitor;
+import org.zerodel.support.Words;
+import org.zerodel.support.Workers;
+
+/** The count model: its own search, or another on the covariance of true expression that it estimates. */
+record CountEngine(Options options, PriorKnowledge knowledge, Workers workers) implements Engine {
+    static long bytesFor(Options options, ExpressionMatrix matrix) {
+        long fit = HeapCheck.bytesOf(matrix) + CountSearch.bytesFor(matrix);
+        return options.method() == Method.LOCAL
+                ? fit
+                : fit + CountTest.bytesFor(matrix) + TestedSearch.bytesFor(options, matrix.geneCount());
+    }
+
+    @Override
+    public GeneTest test(Prepared data, Monitor monitor) {
+        CountSearch fit = fit(data, settings(monitor))
+                .filter(whole -> !monitor.stopRequested())
+                .orElseThrow(() -> new CancellationException("Stopped before the count model was fitted."));
+        return testOn(fit, data);
+    }
+
+    @Override
+    public Outcome search(Prepared data, Monitor monitor) {
+        TestedSearch.warnIfSlow(options, data.matrix(), monitor);
+        SearchSettings settings = settings(monitor);
+        Outcome outcome = fit(data, settings)
+                .map(fit -> options.method() == Method.LOCAL ? fit.outcome() : searchByTests(data, fit, settings))
+                .orElseGet(() -> CountSearch.stopped(data.matrix().genes()));
+        int found = outcome.programmes().size();
+        if (found < options.hidden().count().orElse(0) && !outcome.network().partial()) {
+            monitor.warn(Flags.HIDDEN + " " + options.hidden() + " was asked for, but the genes follow only "
+                    + Words.count(found, "programme") + ".");
+        }
+        return outcome;
+    }
+
+    /** Every method starts with the model's own search, since only that tells a programme from a regulator. */
+    private Optional<CountSearch> fit(Prepared data, SearchSettings settings) {
+        return CountSearch.run(data.counts().orElseThrow(), options.hidden().count(), settings);
+    }
+
+    private Outcome searchByTests(Prepared data, CountSearch fit, SearchSettings settings) {
+        Tally tally = new Tally();
+        Network network = TestedSearch.run(options, testOn(fit, data), tally, settings);
+        QValues qValues = QValues.benjaminiHochberg(
+                network.edges(), knowledge.candidatePairs(data.matrix().geneCount()));
+        return new Outcome(network, qValues, tally.rows(), List.of(), fit.programmes());
+    }
+
+    private GeneTest testOn(CountSearch fit, Prepared data) {
+        return new CountTest(data.matrix(), fit.trueCovariance());
+    }
+
+    private SearchSettings settings(Monitor monitor) {
+        return new SearchSettings(
+                options.alpha(), options.maxDepth(), options.untestable(), knowledge, workers, monitor);
+    }
+}
