@@ -202,3 +202,11 @@ def test_the_typed_keywords_are_the_declared_options() -> None:
     typed = {name: str(hint) for name, hint in (Options.__annotations__ | {"group_by": str}).items()}
     assert typed.keys() == declared.keys()
     assert [name for name, kind in declared.items() if types.get(kind, "") not in typed[name]] == []
+
+
+def test_saving_with_lzf_after_java_has_started_does_not_crash(python: Callable[..., Any], tmp_path: Path) -> None:
+    script = (
+        "import sys, h5py, zerodel; zerodel.start_jvm();"
+        " h5py.File(sys.argv[1], 'w').create_dataset('x', data=range(1000), compression='lzf').file.close()"
+    )
+    assert python("-c", script, tmp_path / "small.h5").returncode == 0

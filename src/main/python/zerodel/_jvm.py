@@ -44,6 +44,8 @@ def start_jvm(
         home = _locate.java_home(java_home)
         on_termination = signal.getsignal(signal.SIGTERM)
         jpype.startJVM(
+            # Java cuts the stack of Python's main thread to its own size. With 1 MB, h5py's LZF filter crashes.
+            "-Xss8m",
             *_locate.java_options(heap),
             *options,
             jvmpath=str(_locate.jvm_library(home)),
