@@ -107,8 +107,8 @@ def _from_frame(frame: pd.DataFrame, annotations: Sequence[str], monitor: Any) -
     for name, dtype in genes.dtypes.items():
         if not pd.api.types.is_numeric_dtype(dtype) or pd.api.types.is_complex_dtype(dtype):
             raise InputError(
-                f"The column {name} holds {dtype} values, not expression. Name it in covariates or group_by,"
-                " make it the index, or drop it."
+                f"The column {name} holds {dtype} values, not expression. Name it in covariates, group_by or"
+                " perturbed, make it the index, or drop it."
             )
     if genes.shape[1] and all(isinstance(t, pd.SparseDtype) and t.fill_value == 0 for t in genes.dtypes):
         matrix = genes.sparse.to_coo()

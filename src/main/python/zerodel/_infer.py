@@ -36,7 +36,8 @@ def infer(data: Any, *, group_by: str | None = None, **options: Unpack[Options])
     monitor = _java.zerodel("Journal")(messages)
     with python_errors():
         java_options = _options.to_java(chosen, monitor)
-        annotations = list(dict.fromkeys(chosen["covariates"] + ([] if group_by is None else [group_by])))
+        named = [*chosen["covariates"], group_by, chosen.get("perturbed")]
+        annotations = list(dict.fromkeys(str(name) for name in named if name is not None))
         dataset, origin = _datasets.load(
             data, annotations, chosen.get("layer"), chosen.get("genes_in"), monitor, java_options
         )

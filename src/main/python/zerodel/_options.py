@@ -37,6 +37,9 @@ class Options(TypedDict, total=False):
     knowledge: _java.PathLike | None
     cell_table: pd.DataFrame | _java.PathLike | None
     covariates: Iterable[str] | None
+    perturbed: str | None
+    control: str | Iterable[str] | None
+    hold_out: float | None
     bootstrap: int | None
     threads: int | None
     seed: int | None
@@ -61,6 +64,8 @@ def to_java(options: dict[str, Any], monitor: Any) -> Any:
         if name == "time_limit":
             seconds = value.total_seconds() if isinstance(value, timedelta) else _real(name, value)
             java = java.withTimeLimit(JClass("java.time.Duration").ofMillis(math.ceil(seconds * 1000)))
+        elif name == "control":
+            java = java.withControls(_java.strings(_java.names(value)))
         elif name == "knowledge":
             java = java.withKnowledge(_knowledge_in(value))
         elif name != "covariates" and not flags.describesInput(flag):

@@ -54,7 +54,11 @@ record CountEngine(Options options, PriorKnowledge knowledge, Workers workers) i
 
     /** Every method starts with the model's own search, since only that tells a programme from a regulator. */
     private Optional<CountSearch> fit(Prepared data, SearchSettings settings) {
-        return CountSearch.run(data.counts().orElseThrow(), options.hidden().count(), settings);
+        return CountSearch.run(
+                data.counts().orElseThrow(),
+                data.perturbations(),
+                options.hidden().count(),
+                settings);
     }
 
     private Outcome searchByTests(Prepared data, CountSearch fit, SearchSettings settings) {

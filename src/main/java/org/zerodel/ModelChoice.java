@@ -9,6 +9,7 @@ import org.zerodel.option.Flags;
 import org.zerodel.prepare.Normalization;
 import org.zerodel.prepare.Preparation;
 import org.zerodel.prepare.Prepared;
+import org.zerodel.prepare.ScreenDesign;
 import org.zerodel.prepare.ValueKind;
 import org.zerodel.support.HeldMessages;
 import org.zerodel.support.InputException;
@@ -38,8 +39,8 @@ record ModelChoice(Options options) {
                 return counted.get();
             }
         }
-        Prepared prepared =
-                preparation.run(data, matrix -> Engine.bytesFor(options, Model.DROPOUT, matrix), workers, monitor);
+        Prepared prepared = preparation.run(
+                data, options.screen(), matrix -> Engine.bytesFor(options, Model.DROPOUT, matrix), workers, monitor);
         dropoutFlag()
                 .ifPresent(
                         flag -> noteUnusedCounts(flag, data, prepared.summary().valueKind(), workers, monitor));
@@ -52,7 +53,12 @@ record ModelChoice(Options options) {
         Optional<Prepared> counted;
         try {
             counted = options.preparation()
-                    .runOnCounts(data, matrix -> Engine.bytesFor(options, Model.COUNTS, matrix), workers, held);
+                    .runOnCounts(
+                            data,
+                            options.screen(),
+                            matrix -> Engine.bytesFor(options, Model.COUNTS, matrix),
+                            workers,
+                            held);
         } catch (InputException refusal) {
             held.release();
             throw refusal;
@@ -83,7 +89,7 @@ record ModelChoice(Options options) {
         return ExcessZeros.in(chosen.counts().orElseThrow(), workers)
                 && (2 * chosen.matrix().geneCount() > data.matrix().geneCount()
                         || Preparation.DEFAULT
-                                .runOnCounts(data, matrix -> 0, workers, Monitor.SILENT)
+                                .runOnCounts(data, ScreenDesign.NONE, matrix -> 0, workers, Monitor.SILENT)
                                 .flatMap(Prepared::counts)
                                 .map(all -> ExcessZeros.in(all, workers))
                                 .orElse(false));

@@ -13,8 +13,10 @@ import org.zerodel.independence.Untestable;
 import org.zerodel.network.PriorKnowledge;
 import org.zerodel.option.Flag;
 import org.zerodel.option.Flags;
+import org.zerodel.prepare.HoldOut;
 import org.zerodel.prepare.Normalization;
 import org.zerodel.prepare.Preparation;
+import org.zerodel.prepare.ScreenDesign;
 import org.zerodel.search.SearchSettings;
 import org.zerodel.support.InputException;
 import org.zerodel.support.Monitor;
@@ -121,6 +123,21 @@ public final class Options {
         return new Options(given, preparation, knowledge);
     }
 
+    /** Reads the data as a knockout screen. The column of the cell table holds each cell's targeted genes or guides. */
+    public Options withPerturbed(String column) {
+        return set(Flags.PERTURBED, column);
+    }
+
+    /** The labels of a screen's control cells, in place of the usual names. */
+    public Options withControls(List<String> labels) {
+        return set(Flags.CONTROL, List.copyOf(labels));
+    }
+
+    /** Keeps this share of the cells from the search, drawn by the seed. */
+    public Options withHoldOut(double share) {
+        return set(Flags.HOLD_OUT, share);
+    }
+
     /** How many resamples of the cells to search as well, for each edge's frequency. */
     public Options withBootstrap(int bootstrap) {
         return set(Flags.BOOTSTRAP, bootstrap);
@@ -207,6 +224,22 @@ public final class Options {
 
     public Preparation preparation() {
         return preparation;
+    }
+
+    /** The column with each cell's targets; empty if the data is not read as a screen. */
+    public Optional<String> perturbed() {
+        return given(Flags.PERTURBED);
+    }
+
+    ScreenDesign screen() {
+        if (perturbed().isEmpty() && given(Flags.CONTROL).isPresent()) {
+            throw new InputException(Flags.CONTROL + " names the controls of a screen, so it needs " + Flags.PERTURBED
+                    + " with the column of the labels.");
+        }
+        return new ScreenDesign(
+                perturbed().orElse(null),
+                given(Flags.CONTROL).orElse(List.of()),
+                new HoldOut(given(Flags.HOLD_OUT).orElse(0.0), seed()));
     }
 
     public Knowledge knowledge() {

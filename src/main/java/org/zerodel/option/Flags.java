@@ -125,6 +125,28 @@ public final class Flags {
             null,
             "One network for each value of this annotation, each in its own subfolder.");
 
+    public static final Flag<String> PERTURBED = declare(
+            SEARCH,
+            "perturbed",
+            Range.COLUMN,
+            null,
+            "The annotation with each cell's targeted genes or guides in a knockout screen; guides for the guide"
+                    + " features of a 10x file. Orients edges, and writes effects.tsv.");
+
+    public static final Flag<List<String>> CONTROL = declare(
+            SEARCH,
+            "control",
+            Range.LABELS,
+            null,
+            "The labels of the screen's control cells. Default: the usual names, such as control, non-targeting and NT.");
+
+    public static final Flag<Double> HOLD_OUT = declare(
+            SEARCH,
+            "hold-out",
+            Range.between(0, 1, "SHARE", "must lie between 0 and 1"),
+            null,
+            "Leave out this share of the cells, drawn by the seed, so that evaluate can score the network on them.");
+
     public static final Flag<Path> REGULATORS =
             declare(SEARCH, "regulators", Range.FILE, null, "Only these genes may be sources of edges.");
 

@@ -43,6 +43,8 @@ public record Range<T>(
     static final Range<Path> FILE = any(Kind.FILE, "FILE", "a path", Path::of);
     static final Range<String> NAME = any(Kind.TEXT, "NAME", "a name", text -> text);
     static final Range<List<String>> NAMES = any(Kind.NAMES, "NAME", "a list of names", Range::names);
+    static final Range<String> COLUMN = any(Kind.TEXT, "COLUMN", "a name", text -> text);
+    static final Range<List<String>> LABELS = any(Kind.NAMES, "LABEL", "a list of labels", Range::names);
     static final Range<Long> LONG = any(Kind.WHOLE, "N", "a whole number", Long::valueOf);
     static final Range<Boolean> SWITCH =
             any(Kind.SWITCH, "", "true or false", text -> Boolean.valueOf(word(text, List.of("true", "false"))));

@@ -15,6 +15,7 @@ import org.zerodel.matrix.Dataset;
 import org.zerodel.option.Flags;
 import org.zerodel.support.InputException;
 import org.zerodel.support.Monitor;
+import org.zerodel.support.Spelling;
 import org.zerodel.support.Words;
 
 /** Turns the named columns of a cell table, or failing that of the matrix, into covariates. */
@@ -59,7 +60,8 @@ final class CellAnnotations {
             throw new InputException(flag + " names " + name + ", but "
                     + (known.isEmpty()
                             ? "the cells have no annotations. Give a table of them with " + Flags.CELL_TABLE + "."
-                            : "the cell table has no such column. It has: " + String.join(", ", known) + "."));
+                            : "the cell table has no such column." + Spelling.suggestion(name, known) + " It has: "
+                                    + String.join(", ", known) + "."));
         }
         return column;
     }

@@ -106,11 +106,11 @@ public final class GeneMatcher {
         return find(name).isEmpty() && loose.containsKey(loosen(name));
     }
 
-    private String example() {
+    String example() {
         return genes.isEmpty() ? "none" : genes.get(0);
     }
 
-    private String likelyCause(List<String> names, String otherwise) {
+    String likelyCause(List<String> names, String otherwise) {
         Set<String> cells = new HashSet<>(cellNames);
         if (names.stream().anyMatch(cells::contains)
                 || BARCODE.matcher(example()).matches()) {

@@ -66,6 +66,10 @@ record GeneSelector(ExpressionMatrix matrix, Normaliser normaliser, Workers work
         return Arrays.stream(chosen).map(i -> candidates[i]).toArray();
     }
 
+    boolean varies(int gene) {
+        return !column(gene).isConstant();
+    }
+
     private GeneColumn column(int gene) {
         return normaliser.keepCells(matrix.column(gene));
     }

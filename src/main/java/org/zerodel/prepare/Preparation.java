@@ -71,7 +71,17 @@ public record Preparation(
 
     /** {@code laterBytes} is the heap that the caller will need for the chosen genes; too much is refused up front. */
     public Prepared run(Dataset data, ToLongFunction<ExpressionMatrix> laterBytes, Workers workers, Monitor monitor) {
-        return new Preparer(this, workers, monitor).prepare(data, laterBytes);
+        return run(data, ScreenDesign.NONE, laterBytes, workers, monitor);
+    }
+
+    /** As above, for the cells of a screen. Its targeted genes are kept, and may be sources. */
+    public Prepared run(
+            Dataset data,
+            ScreenDesign screen,
+            ToLongFunction<ExpressionMatrix> laterBytes,
+            Workers workers,
+            Monitor monitor) {
+        return new Preparer(this, screen, workers, monitor).prepare(data, laterBytes);
     }
 
     /**
@@ -79,7 +89,11 @@ public record Preparation(
      * the data holds no counts.
      */
     public Optional<Prepared> runOnCounts(
-            Dataset data, ToLongFunction<ExpressionMatrix> laterBytes, Workers workers, Monitor monitor) {
-        return new Preparer(this, workers, monitor).prepareCounts(data, laterBytes);
+            Dataset data,
+            ScreenDesign screen,
+            ToLongFunction<ExpressionMatrix> laterBytes,
+            Workers workers,
+            Monitor monitor) {
+        return new Preparer(this, screen, workers, monitor).prepareCounts(data, laterBytes);
     }
 }

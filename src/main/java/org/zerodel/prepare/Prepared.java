@@ -9,6 +9,7 @@ import org.zerodel.matrix.Counts;
 import org.zerodel.matrix.Covariates;
 import org.zerodel.matrix.Dataset;
 import org.zerodel.matrix.ExpressionMatrix;
+import org.zerodel.matrix.Perturbations;
 
 /**
  * Data ready to be tested.
@@ -17,9 +18,15 @@ import org.zerodel.matrix.ExpressionMatrix;
  *     values are the raw counts
  * @param regulators the regulators among those genes; empty if no list was given
  * @param counts present under the count model, with the same matrix as the dataset
+ * @param perturbations empty unless the data is a screen
  */
 public record Prepared(
-        Dataset dataset, Covariates covariates, List<String> regulators, Summary summary, Optional<Counts> counts) {
+        Dataset dataset,
+        Covariates covariates,
+        List<String> regulators,
+        Summary summary,
+        Optional<Counts> counts,
+        Perturbations perturbations) {
     /**
      * What preparation found and decided.
      *
@@ -52,7 +59,7 @@ public record Prepared(
     }
 
     public Prepared(Dataset dataset, Covariates covariates, List<String> regulators, Summary summary) {
-        this(dataset, covariates, regulators, summary, Optional.empty());
+        this(dataset, covariates, regulators, summary, Optional.empty(), Perturbations.NONE);
     }
 
     public ExpressionMatrix matrix() {
@@ -70,6 +77,12 @@ public record Prepared(
     public Prepared selectCells(int... chosen) {
         Optional<Counts> selected = counts.map(all -> all.selectCells(chosen));
         ExpressionMatrix matrix = selected.map(Counts::matrix).orElseGet(() -> matrix().selectCells(chosen));
-        return new Prepared(Dataset.of(matrix), covariates.selectCells(chosen), regulators, summary, selected);
+        return new Prepared(
+                Dataset.of(matrix),
+                covariates.selectCells(chosen),
+                regulators,
+                summary,
+                selected,
+                perturbations.selectCells(chosen));
     }
 }

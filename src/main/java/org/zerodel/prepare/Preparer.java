@@ -20,6 +20,7 @@ import org.zerodel.matrix.Covariates;
 import org.zerodel.matrix.Dataset;
 import org.zerodel.matrix.ExpressionMatrix;
 import org.zerodel.matrix.GeneColumn;
+import org.zerodel.matrix.Perturbations;
 import org.zerodel.option.Flags;
 import org.zerodel.support.InputException;
 import org.zerodel.support.Monitor;
@@ -27,7 +28,7 @@ import org.zerodel.support.Words;
 import org.zerodel.support.Workers;
 
 /** Carries out a {@link Preparation}. Columns that need no change are shared with the input, not copied. */
-record Preparer(Preparation options, Workers workers, Monitor monitor) {
+record Preparer(Preparation options, ScreenDesign screen, Workers workers, Monitor monitor) {
     /** No test separates copies of a gene, so a search would try every subset of them. */
     private static final int MOST_COPIES = 4;
 
@@ -59,14 +60,21 @@ record Preparer(Preparation options, Workers workers, Monitor monitor) {
             listed.set(0, matrix.geneCount());
         }
 
-        CellSet complete = annotations.completeCells(monitor);
+        Optional<ScreenLabels> labels = Optional.ofNullable(screen.perturbed())
+                .map(column -> new ScreenLabels(data, column, screen.controls()));
+        BitSet targeted = new BitSet();
+        labels.ifPresent(known -> known.measuredTargets().filter(listed::get).forEach(targeted::set));
+
+        CellSet complete = annotations.completeCells(monitor).and(notHeldOut(data));
         Normaliser normaliser = new Normaliser(matrix, complete, options.normalization(), origin, workers, monitor);
         int[] cells = normaliser.cells().toArray();
         Covariates declared = annotations.in(cells, monitor);
         Covariates covariates = normaliser.depthMeasure().and(declared);
 
         int minCells = Objects.requireNonNullElse(options.minCells(), GeneSelector.defaultMinCells(cells.length));
-        int[] selected = select(new GeneSelector(matrix, normaliser, workers, monitor), listed, regulators, minCells);
+        int[] selected =
+                select(new GeneSelector(matrix, normaliser, workers, monitor), listed, regulators, targeted, minCells);
+        allowAsSources(targeted, regulators);
         ExpressionMatrix chosen = matrix.selectGenes(selected);
         long bytes = HeapCheck.bytesOf(chosen);
         // The input is needed only until the copies are made.
@@ -102,7 +110,26 @@ record Preparer(Preparation options, Workers workers, Monitor monitor) {
                                 .filter(cell -> Arrays.binarySearch(cells, cell) < 0)
                                 .boxed()
                                 .toList()),
-                origin == null ? Optional.empty() : Optional.of(normaliser.counts(values, origin, matrix, declared)));
+                origin == null ? Optional.empty() : Optional.of(normaliser.counts(values, origin, matrix, declared)),
+                labels.map(known -> known.in(values, cells, monitor)).orElse(Perturbations.NONE));
+    }
+
+    private CellSet notHeldOut(Dataset data) {
+        CellSet kept = screen.holdOut().kept(data);
+        if (screen.holdOut().share() > 0) {
+            monitor.note("Held out " + Words.number(kept.universe() - kept.size()) + " of "
+                    + Words.count(kept.universe(), "cell") + " for evaluate.");
+        }
+        return kept;
+    }
+
+    /** Whoever knocks a gene out takes it for a cause. */
+    private void allowAsSources(BitSet targeted, BitSet regulators) {
+        long added = targeted.stream().filter(gene -> !regulators.get(gene)).count();
+        if (!regulators.isEmpty() && added > 0) {
+            regulators.or(targeted);
+            monitor.note("Added " + Words.count(added, "targeted gene") + " to the regulators.");
+        }
     }
 
     /** Everything after this breaks ties by position, so the order of genes in the file changes no result. */
@@ -130,11 +157,16 @@ record Preparer(Preparation options, Workers workers, Monitor monitor) {
         return genes;
     }
 
-    private int[] select(GeneSelector selector, BitSet listed, BitSet regulators, int minCells) {
-        int[] wanted = options.protectedGenes().stream()
-                .flatMapToInt(name -> selector.matrix().indexOf(name).stream())
+    private int[] select(GeneSelector selector, BitSet listed, BitSet regulators, BitSet targeted, int minCells) {
+        int[] wanted = IntStream.concat(
+                        options.protectedGenes().stream()
+                                .flatMapToInt(name -> selector.matrix().indexOf(name).stream()),
+                        targeted.stream().filter(selector::varies))
                 .toArray();
-        int[] usable = selector.usable(listed.stream().toArray(), minCells, Set.copyOf(options.protectedGenes()));
+        int[] usable = selector.usable(
+                listed.stream().toArray(),
+                minCells,
+                Set.copyOf(CellGroups.pick(selector.matrix().genes(), wanted)));
         Integer top = options.topGenes();
         int[] chosen = top == null ? usable : selector.mostVariable(usable, top, regulators::get);
         int[] genes = IntStream.concat(Arrays.stream(chosen), Arrays.stream(wanted))

@@ -8,6 +8,7 @@ import org.zerodel.latent.counts.Readings;
 import org.zerodel.latent.counts.TrueCovariance;
 import org.zerodel.matrix.Counts;
 import org.zerodel.matrix.ExpressionMatrix;
+import org.zerodel.matrix.Perturbations;
 import org.zerodel.network.Network;
 import org.zerodel.network.Programme;
 import org.zerodel.search.Outcome;
@@ -32,7 +33,8 @@ public final class CountSearch {
      * {@code hidden} is how many programmes there are, or empty if the data is to say. The result is empty if the
      * search was stopped before it had compared any genes.
      */
-    public static Optional<CountSearch> run(Counts counts, OptionalInt hidden, SearchSettings settings) {
+    public static Optional<CountSearch> run(
+            Counts counts, Perturbations perturbations, OptionalInt hidden, SearchSettings settings) {
         Readings readings = new Readings(counts, settings.workers(), settings.monitor());
         return ReadingCovariance.of(readings, settings.workers(), settings.monitor())
                 .map(covariance -> new NetworkFit(covariance, hidden, settings).run())
