@@ -1,6 +1,7 @@
 package org.zerodel.search;
 
 import java.util.List;
+import java.util.Optional;
 import org.zerodel.independence.CalibratedTest.ZeroWeight;
 import org.zerodel.independence.Tally;
 import org.zerodel.network.Network;
@@ -12,15 +13,31 @@ import org.zerodel.network.Programme;
  * @param tests by the number of conditioning genes
  * @param zeroWeights empty unless the model weighed zeros
  * @param programmes the hidden causes that the edges were adjusted for
+ * @param knockouts empty unless the search itself used a screen's knockouts
  */
 public record Outcome(
         Network network,
         QValues qValues,
         List<Tally.Row> tests,
         List<ZeroWeight> zeroWeights,
-        List<Programme> programmes) {
+        List<Programme> programmes,
+        Optional<KnockoutFindings> knockouts) {
+    public Outcome(
+            Network network,
+            QValues qValues,
+            List<Tally.Row> tests,
+            List<ZeroWeight> zeroWeights,
+            List<Programme> programmes) {
+        this(network, qValues, tests, zeroWeights, programmes, Optional.empty());
+    }
+
     public Outcome(Network network, QValues qValues, List<Tally.Row> tests, List<ZeroWeight> zeroWeights) {
         this(network, qValues, tests, zeroWeights, List.of());
+    }
+
+    /** With the network as the knockouts left it: the same pairs, of which some may have gained or changed an arrow. */
+    public Outcome withKnockouts(Network oriented, KnockoutFindings findings) {
+        return new Outcome(oriented, qValues, tests, zeroWeights, programmes, Optional.of(findings));
     }
 
     public long untestable() {
