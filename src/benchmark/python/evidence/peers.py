@@ -40,14 +40,14 @@ def latent_correlation(data: pd.DataFrame, seed: int) -> pd.DataFrame:
     return pd.DataFrame(white @ np.linalg.cholesky(correlation).T, columns=data.columns)
 
 
-def grnboost2(data: pd.DataFrame, regulators: list[str], seed: int) -> pd.DataFrame:
+def grnboost2(data: pd.DataFrame, regulators: list[str], seed: int, targets: list[str] | None = None) -> pd.DataFrame:
     """Arboreto's regression for each target in turn, without the Dask cluster that would spread them over cores."""
     from arboreto.core import SGBM_KWARGS, infer_partial_network
 
     sources = data[regulators].to_numpy()
     parts = [
         infer_partial_network("GBM", SGBM_KWARGS, sources, regulators, gene, data[gene].to_numpy(), seed=seed)
-        for gene in data
+        for gene in targets or data
     ]
     return pd.concat(parts)[["TF", "target", "importance"]].set_axis(COLUMNS, axis=1)
 
@@ -66,12 +66,19 @@ def pearson(data: pd.DataFrame, regulators: list[str], seed: int) -> pd.DataFram
     return _ranking(np.corrcoef(data.to_numpy().T), list(data.columns), regulators)
 
 
+def shrunken(data: pd.DataFrame, regulators: list[str], seed: int) -> pd.DataFrame:
+    """Signed partial correlations from the inverse of R + 100 I, shifted to be positive."""
+    inverse = np.linalg.inv(np.corrcoef(data.to_numpy().T) + 100 * np.eye(data.shape[1]))
+    spreads = np.sqrt(np.diag(inverse))
+    return _ranking(1 - inverse / np.outer(spreads, spreads), list(data.columns), regulators)
+
+
 def _ranking(weights: np.ndarray, genes: list[str], regulators: list[str]) -> pd.DataFrame:
     table = pd.DataFrame(np.abs(weights), genes, genes).loc[regulators]
     return table.stack().reset_index().set_axis(COLUMNS, axis=1)
 
 
-RANKERS = {"Pearson": pearson, "GRNBoost2": grnboost2, "RegDiffusion": regdiffusion}
+RANKERS = {"Pearson": pearson, "Shrunken": shrunken, "GRNBoost2": grnboost2, "RegDiffusion": regdiffusion}
 
 if __name__ == "__main__":
     method, matrix, listed, seed, output = sys.argv[1:]

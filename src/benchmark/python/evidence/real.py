@@ -12,27 +12,22 @@ from pathlib import Path
 import pandas as pd
 import peers
 import product
-from product import PAPER, Figures, Flags
-from real_sets import SETS, RealSet
+from product import Figures
+from real_sets import BEELINE, SETS, RealSet
+from scipy.stats import gmean
 from study import Study
-from tables import COLOURS, panels, save, select, show, spread
+from tables import select, show, spread
 
-OURS: dict[str, Flags] = {
-    "Paper's FGES": {"method": "fges"} | PAPER,
-    "local, no deletion": {"deletion": "none"},
-    "local, defaults": {},
-}
-METHODS = [*peers.RANKERS, *OURS]
+OURS = "ZeroDel"
+METHODS = [*peers.RANKERS, OURS]
 RANDOM = ["GRNBoost2", "RegDiffusion"]
 
 # A child inherits its parent's peak memory, so a small process in between starts the run and takes its figures.
 METER = """
-import json, resource, subprocess, sys, time
-start = time.perf_counter()
+import json, resource, subprocess, sys
 subprocess.run(sys.argv[1:], check=True, stdout=subprocess.DEVNULL)
 used = resource.getrusage(resource.RUSAGE_CHILDREN)
-wall = time.perf_counter() - start
-print(json.dumps({"cpu": used.ru_utime + used.ru_stime, "wall": wall, "megabytes": used.ru_maxrss / 1024}))
+print(json.dumps({"cpu": used.ru_utime + used.ru_stime, "megabytes": used.ru_maxrss / 1024}))
 """
 
 
@@ -43,8 +38,8 @@ def _run(data: RealSet, method: str, seed: int) -> Figures:
         listed, regulators, ranked = folder / "genes.txt", folder / "regulators.txt", folder / "rankedEdges.csv"
         listed.write_text("\n".join(genes))
         regulators.write_text("\n".join(data.regulators))
-        if method in OURS:
-            flags = OURS[method] | {"genes": str(listed), "regulators": str(regulators), "threads": "1"}
+        if method == OURS:
+            flags = {"genes": str(listed), "regulators": str(regulators), "threads": "1"}
             command = [product.LAUNCHER, "infer", data.source, "-o", folder, "--quiet", *product.command(flags)]
         else:
             data.logged.to_csv(folder / "matrix.csv", index=False)
@@ -72,26 +67,19 @@ def run(study: Study) -> None:
     def across(name: str, figure: str, digits: int) -> list[str]:
         return [spread(select(results, setting=name, method=method), figure, digits) for method in METHODS]
 
+    def over_pearson(figure: str) -> list[str]:
+        columns = [f"{reference}/{figure}" for reference in ("STRING", "Non-Specific")]
+        means = results[results.setting.isin(BEELINE)].groupby(["setting", "method"])[columns].mean()
+        overall = means.stack().unstack("method").reindex(columns=METHODS).apply(gmean)
+        return [f"**{overall[method] / overall['Pearson']:.2f}**" for method in METHODS]
+
     for figure, title in [("epr", "Early precision ratio"), ("auprc_ratio", "AUPRC ratio")]:
         rows = []
         for name, reference in cases:
             edges = spread(select(results, setting=name).head(1), f"{reference}/true_edges", 0)
             rows.append([name, f"{reference} ({edges})", *across(name, f"{reference}/{figure}", 2)])
+        rows.append(["**Over Pearson**", "The first three sets, STRING and Non-Specific", *over_pearson(figure)])
         show(title, ["Data", "Reference (edges)", *METHODS], rows)
-    costs = [("cpu", "CPU s", 1), ("wall", "Wall s", 0), ("megabytes", "Peak MB", 0)]
+    costs = [("cpu", "CPU s", 1), ("megabytes", "Peak MB", 0)]
     rows = [[name, label, *across(name, figure, digits)] for name in sets for figure, label, digits in costs]
     show("Time and memory", ["Data", "", *METHODS], rows)
-
-    (panel,) = panels(1)
-    for place, method in enumerate(METHODS):
-        runs = [select(results, setting=name, method=method).get(f"{reference}/epr") for name, reference in cases]
-        panel.bar(
-            [case + (place - 2.5) / 7.5 for case in range(len(cases))],
-            [float("nan") if values is None else values.mean() for values in runs],
-            1 / 7.5,
-            label=method,
-            color=[*COLOURS[1:4], *COLOURS[5:]][place],
-        )
-    panel.axhline(1, color="black", linewidth=0.7, linestyle="--")
-    panel.set(xticks=range(len(cases)), xticklabels=map("\n".join, cases), ylabel="Early precision ratio")
-    save(panel, study.plots / "evidence-real.png")

@@ -5,6 +5,7 @@ from __future__ import annotations
 import gzip
 from collections.abc import Callable
 from dataclasses import dataclass
+from functools import partial
 from pathlib import Path
 
 import numpy as np
@@ -34,13 +35,14 @@ def _trrust(data: Path, species: str) -> Links:
     return _links(data / "trrust" / f"trrust_rawdata.{species}.tsv", "\t", None)
 
 
-def _mdc(data: Path) -> RealSet:
-    folder = data / "mDC-500"
-    kinds = ["Specific", "Non-Specific", "STRING"]
-    logged = pd.read_csv(folder / "ExpressionData.csv", index_col=0).T
-    listed = {gene for kind in kinds for gene in pd.read_csv(folder / f"TF-{kind}.csv")["TF"]}
-    references = {kind: _links(folder / f"network-{kind}.csv") for kind in kinds}
-    return RealSet(folder / "ExpressionData.csv", logged, sorted(listed & set(logged)), references)
+def _beeline(name: str, data: Path) -> RealSet:
+    """The regulators are the sources of all three references."""
+    folder = data / name
+    (matrix,) = folder.glob("ExpressionData.csv*")
+    logged = pd.read_csv(matrix, index_col=0).T
+    references = {kind: _links(folder / f"network-{kind}.csv") for kind in ["STRING", "Non-Specific", "Specific"]}
+    sources = {source for links in references.values() for source, _ in links}
+    return RealSet(matrix, logged, sorted(sources & set(logged)), references)
 
 
 def _hesc(data: Path) -> RealSet:
@@ -75,4 +77,6 @@ def _pbmc(data: Path) -> RealSet:
     return RealSet(folder, np.log1p(scaled[chosen]), regulators, {"TRRUST": trrust})
 
 
-SETS: dict[str, Callable[[Path], RealSet]] = {"mDC-500": _mdc, "hESC-49": _hesc, "dixit-bmdc": _dixit, "pbmc3k": _pbmc}
+BEELINE = ["mDC-500", "hHep-500", "mHSC-GM-500"]
+SETS: dict[str, Callable[[Path], RealSet]] = {name: partial(_beeline, name) for name in BEELINE}
+SETS |= {"hESC-49": _hesc, "dixit-bmdc": _dixit, "pbmc3k": _pbmc}

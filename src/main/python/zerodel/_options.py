@@ -41,6 +41,7 @@ class Options(TypedDict, total=False):
     control: str | Iterable[str] | None
     hold_out: float | None
     bootstrap: int | None
+    ranked: int | None
     threads: int | None
     seed: int | None
     time_limit: float | timedelta | None

@@ -143,6 +143,11 @@ public final class Options {
         return set(Flags.BOOTSTRAP, bootstrap);
     }
 
+    /** How many pairs {@link Result#ranking()} holds at most. With 0, the time to score them is saved. */
+    public Options withRanked(int ranked) {
+        return set(Flags.RANKED, ranked);
+    }
+
     public Options withThreads(int threads) {
         return set(Flags.THREADS, threads);
     }
@@ -248,6 +253,10 @@ public final class Options {
 
     public int bootstrap() {
         return value(Flags.BOOTSTRAP);
+    }
+
+    public int ranked() {
+        return value(Flags.RANKED);
     }
 
     public int threads() {

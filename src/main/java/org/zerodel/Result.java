@@ -1,5 +1,7 @@
 package org.zerodel;
 
+import org.zerodel.network.RankedPair;
+import org.zerodel.rank.Ranking;
 import java.util.List;
 import java.util.OptionalDouble;
 import java.util.stream.IntStream;
@@ -20,6 +22,7 @@ public final class Result {
     private final List<String> regulators;
     private final List<Integer> cellsExpressing;
     private final Outcome outcome;
+    private final Ranking ranking;
     private final double searchSeconds;
     private final Bootstrap bootstrap;
     private final List<String> notes;
@@ -29,6 +32,7 @@ public final class Result {
             Options options,
             Prepared prepared,
             Outcome outcome,
+            Ranking ranking,
             double searchSeconds,
             Bootstrap bootstrap,
             Journal journal) {
@@ -40,6 +44,7 @@ public final class Result {
                 .mapToObj(gene -> prepared.matrix().column(gene).nonZero().size())
                 .toList();
         this.outcome = outcome;
+        this.ranking = ranking;
         this.searchSeconds = searchSeconds;
         this.bootstrap = bootstrap;
         this.notes = journal.notes();
@@ -49,6 +54,16 @@ public final class Result {
     /** Its genes are those analysed, sorted by name. */
     public Network network() {
         return outcome.network();
+    }
+
+    /** The likeliest candidate pairs, edges or not, best first. Each direction has a score of its own. */
+    public List<RankedPair> ranking() {
+        return ranking.all();
+    }
+
+    /** The edges and the other pairs that are worth a search for motifs, best first: what pySCENIC should get. */
+    public List<RankedPair> adjacencies() {
+        return ranking.supported();
     }
 
     /** Whether the search or the bootstrap was stopped before its end. */

@@ -1,5 +1,9 @@
 package org.zerodel;
 
+import java.util.Set;
+import org.zerodel.network.Network;
+import org.zerodel.rank.AllPairs;
+import org.zerodel.rank.Ranking;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
@@ -34,12 +38,14 @@ import org.zerodel.support.Workers;
 public final class ZeroDel {
     private final Prepared prepared;
     private final Options options;
+    private final PriorKnowledge knowledge;
     private final Engine engine;
     private final Journal journal;
 
-    private ZeroDel(Prepared prepared, Options options, Engine engine, Journal journal) {
+    private ZeroDel(Prepared prepared, Options options, PriorKnowledge knowledge, Engine engine, Journal journal) {
         this.prepared = prepared;
         this.options = options;
+        this.knowledge = knowledge;
         this.engine = engine;
         this.journal = journal;
     }
@@ -105,7 +111,7 @@ public final class ZeroDel {
                     .toArray();
             knowledge = knowledge.withRegulators(matrix.geneCount(), regulators);
         }
-        return new ZeroDel(prepared, options, Engine.of(options, prepared, knowledge, workers, journal), journal);
+        return new ZeroDel(prepared, options, knowledge, Engine.of(options, prepared, knowledge, workers, journal), journal);
     }
 
     public Prepared prepared() {
@@ -133,6 +139,7 @@ public final class ZeroDel {
         long start = System.nanoTime();
         Outcome outcome = engine.search(prepared, monitor);
         double seconds = (System.nanoTime() - start) / 1e9;
+        Ranking ranking = rank(outcome);
         Bootstrap bootstrap = new Bootstrap(
                 outcome.network(),
                 prepared,
@@ -145,7 +152,18 @@ public final class ZeroDel {
             journal.warn("The run was stopped after " + Words.number(bootstrap.samples()) + " of "
                     + Words.count(options.bootstrap(), "bootstrap sample") + ". The network itself is complete.");
         }
-        return new Result(options, prepared, outcome, seconds, bootstrap, journal);
+        return new Result(options, prepared, outcome, ranking, seconds, bootstrap, journal);
+    }
+
+    /** A ranker's scores stand as they are, and a stopped run should end at once. */
+    private Ranking rank(Outcome outcome) {
+        Network network = outcome.network();
+        if (options.method().ranksPairs() || network.partial() || options.ranked() == 0) {
+            return Ranking.byWeights(network, Set.copyOf(prepared.regulators()), options.ranked());
+        }
+        journal.stage("Ranking all pairs", -1);
+        return new AllPairs(prepared, network, outcome.programmes(), knowledge)
+                .rank(options.ranked(), new Workers(options.threads()));
     }
 
     private static Options withShareOfTime(Options options, Duration spent, int groupsLeft) {

@@ -1,5 +1,7 @@
 package org.zerodel;
 
+import java.util.Set;
+import org.zerodel.rank.Ranking;
 import java.util.Arrays;
 import java.util.List;
 import java.util.SplittableRandom;
@@ -106,6 +108,7 @@ public final class Examples {
                 Options.DEFAULT,
                 prepared,
                 new Outcome(network, qValues, List.of(), List.of(), programmes),
+                Ranking.byWeights(network, Set.of(), 100),
                 0,
                 new Bootstrap(network, prepared, (sample, monitor) -> network, 0, 0, journal),
                 journal);

@@ -32,7 +32,7 @@ public record Trial(
         // So that the peak does not hold what an earlier run left.
         System.gc();
         Meter meter = new Meter(monitor);
-        Result result = ZeroDel.infer(Dataset.of(matrix), options, meter);
+        Result result = ZeroDel.infer(Dataset.of(matrix), options.withRanked(0), meter);
         meter.stage("Scoring", -1);
         Network found = new Network(matrix.genes(), result.network().edges(), List.of(), result.partial());
         List<Edge> significant = found.edges().stream()

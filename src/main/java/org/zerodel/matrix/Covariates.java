@@ -1,5 +1,8 @@
 package org.zerodel.matrix;
 
+import java.util.function.IntToDoubleFunction;
+import org.zerodel.kernel.Floats;
+import org.zerodel.kernel.Kernels;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -9,6 +12,9 @@ import org.jspecify.annotations.Nullable;
 /** Per-cell numbers that enter every test's regression, such as depth and batch. Their zeros delete no cell. */
 public final class Covariates {
     public static final Covariates NONE = new Covariates(List.of(), List.of(), List.of(), null);
+
+    /** A covariate with less of its variance left than this repeats earlier ones. */
+    private static final double COLLINEAR = 1e-7;
 
     private final List<String> names;
     private final List<float[]> numeric;
@@ -76,6 +82,25 @@ public final class Covariates {
     /** The categorical covariates' 0/1 columns in the given cells. */
     public List<float[]> indicatorsIn(CellSet cells) {
         return indicators.stream().map(cells::select).toList();
+    }
+
+    /** Orthonormal columns that span a constant and these covariates, each cell's row times its weight. */
+    public float[][] basis(int cells, IntToDoubleFunction weight) {
+        List<IntToDoubleFunction> columns = new ArrayList<>(List.of(cell -> 1));
+        for (float[] values : plus(numeric, indicators)) {
+            // Centred, so that a large constant part does not pass for collinearity.
+            double mean = Kernels.ACTIVE.sum(values) / values.length;
+            columns.add(cell -> values[cell] - mean);
+        }
+        List<float[]> orthonormal = new ArrayList<>();
+        for (IntToDoubleFunction column : columns) {
+            float[] left = new float[cells];
+            for (int cell = 0; cell < cells; cell++) {
+                left[cell] = (float) (column.applyAsDouble(cell) * weight.applyAsDouble(cell));
+            }
+            Floats.orthonormalise(left, orthonormal, COLLINEAR).ifPresent(orthonormal::add);
+        }
+        return orthonormal.toArray(float[][]::new);
     }
 
     /** These cells, in this order; see {@link ExpressionMatrix#selectCells}. */

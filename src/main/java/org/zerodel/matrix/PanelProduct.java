@@ -1,5 +1,7 @@
 package org.zerodel.matrix;
 
+import org.zerodel.support.Monitor;
+import org.zerodel.support.Workers;
 import static org.zerodel.kernel.Kernels.ACTIVE;
 
 import java.util.Arrays;
@@ -50,6 +52,29 @@ public final class PanelProduct {
     /** How many of these genes to put in one strip: enough to be quick, and few enough to share among threads. */
     public static int stripWidth(int genes) {
         return Math.clamp(Math.ceilDiv(genes, 8 * WIDTH) * (long) WIDTH, WIDTH, WIDEST_STRIP);
+    }
+
+    /** The sums over cells for every two of the genes, which are incomplete if the monitor asked to stop. */
+    public static float[][] gram(List<Factor> factors, Workers workers, Monitor monitor) {
+        int genes = factors.size();
+        float[][] rows = new float[genes][genes];
+        int width = stripWidth(genes);
+        workers.forEach(Math.ceilDiv(genes, width), strip -> {
+            int from = strip * width;
+            int to = Math.min(genes, from + width);
+            if (monitor.stopRequested()) {
+                return;
+            }
+            PanelProduct product = of(factors.subList(from, to), factors.subList(from, genes), monitor::stopRequested);
+            for (int other = from; other < genes; other++) {
+                for (int gene = from; gene < Math.min(to, other + 1); gene++) {
+                    rows[other][gene] = product.sum(gene - from, other - from);
+                    rows[gene][other] = rows[other][gene];
+                }
+            }
+            monitor.advance((long) (to - from) * (2L * genes - from - to) / 2);
+        });
+        return rows;
     }
 
     /** The sums over cells, which are incomplete if {@code stop} came true. */

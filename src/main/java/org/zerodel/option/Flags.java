@@ -200,6 +200,12 @@ public final class Flags {
             0,
             "Search N resamples of the cells too, and give each edge's frequency.");
 
+    public static final Flag<Integer> RANKED = declare(
+            SEARCH,
+            "ranked",
+            Range.from(0, "must be 0 or more"),
+            1_000_000,
+            "Write the best N candidate pairs to rankedEdges.csv.");
     public static final Flag<Duration> TIME_LIMIT = declare(
             SEARCH,
             "time-limit",

@@ -1,5 +1,8 @@
 package org.zerodel.output;
 
+import java.util.Map;
+import java.util.HashMap;
+import org.zerodel.network.RankedPair;
 import static org.zerodel.output.Fields.line;
 import static org.zerodel.output.Fields.number;
 import static org.zerodel.output.Fields.text;
@@ -15,12 +18,6 @@ import org.zerodel.network.Network;
 
 /** The network as tables: our own, BEELINE's and pySCENIC's. */
 final class EdgeTables {
-    /** BEELINE rounds weights to six decimals, and takes what is then zero for no prediction. */
-    private static final double LEAST_WEIGHT = 1e-5;
-
-    /** Keeps the best near miss clear of the weakest edge after rounding. */
-    private static final double BELOW_EDGES = 0.99;
-
     private EdgeTables() {}
 
     static void edges(Result result, Writer out) throws IOException {
@@ -46,43 +43,23 @@ final class EdgeTables {
 
     static void rankedEdges(Result result, Writer out) throws IOException {
         line(out, "Gene1", "Gene2", "EdgeWeight");
-        ranking(result.network(), Set.copyOf(result.regulators()), out);
+        pairs(result.ranking(), out);
     }
 
     static void adjacencies(Result result, Writer out) throws IOException {
         line(out, "TF", "target", "importance");
-        ranking(result.network(), Set.copyOf(result.regulators()), out);
+        pairs(result.adjacencies(), out);
     }
 
-    /** Edges, then near misses. One number must carry the order, so near misses are scaled to lie below every edge. */
-    static void ranking(Network network, Set<String> regulators, Writer out) throws IOException {
-        // An edge that no test could weigh must not squeeze all the near misses to nothing.
-        double weakest = network.edges().stream()
-                .mapToDouble(Edge::weight)
-                .filter(weight -> weight > 0)
-                .min()
-                .orElse(Double.POSITIVE_INFINITY);
-        double floor = Math.max(2 * LEAST_WEIGHT, Double.isFinite(weakest) ? weakest : 1);
-        for (Edge edge : network.edges()) {
-            arcs(edge, Math.max(floor, edge.weight()), regulators, out);
-        }
-        double best = network.nearMisses().isEmpty()
-                ? 0
-                : network.nearMisses().getFirst().weight();
-        double scale = network.edges().isEmpty() ? 1 : Math.min(1, BELOW_EDGES * floor / best);
-        for (Edge miss : network.nearMisses()) {
-            if (miss.weight() > 0) {
-                arcs(miss, Math.max(LEAST_WEIGHT, scale * miss.weight()), regulators, out);
-            }
-        }
-    }
-
-    private static void arcs(Edge edge, double weight, Set<String> regulators, Writer out) throws IOException {
-        if (edge.directed() || regulators.isEmpty() || regulators.contains(edge.source())) {
-            line(out, text(edge.source()), text(edge.target()), number(weight));
-        }
-        if (!edge.directed() && (regulators.isEmpty() || regulators.contains(edge.target()))) {
-            line(out, text(edge.target()), text(edge.source()), number(weight));
+    /** There may be millions, so each name is escaped once. */
+    private static void pairs(List<RankedPair> pairs, Writer out) throws IOException {
+        Map<String, String> names = new HashMap<>();
+        for (RankedPair pair : pairs) {
+            line(
+                    out,
+                    names.computeIfAbsent(pair.source(), Fields::text),
+                    names.computeIfAbsent(pair.target(), Fields::text),
+                    number(pair.score()));
         }
     }
 }

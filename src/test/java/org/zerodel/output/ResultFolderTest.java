@@ -106,17 +106,6 @@ class ResultFolderTest {
                 .isEqualTo(GENES);
     }
 
-    @Test
-    void nearMissesRankBelowEveryEdgeAndUndirectedPairsGoBothWays() throws IOException {
-        Network network = new Network(
-                List.of("a", "b", "c"),
-                List.of(new Edge("a", "b", false, 4, 1, 0, 9)),
-                List.of(new Edge("c", "a", true, 8, 1, 0, 9), new Edge("b", "c", false, 2, 1, 0, 9)),
-                false);
-        assertThat(ranking(network, Set.of())).isEqualTo("a b 4;b a 4;c a 3.96;b c 0.99;c b 0.99;");
-        assertThat(ranking(network, Set.of("a", "c"))).isEqualTo("a b 4;c a 3.96;c b 0.99;");
-    }
-
     @Property(tries = 300, seed = "1")
     void noFieldIsAFormulaOrBreaksItsRow(
             @ForAll
@@ -159,11 +148,5 @@ class ResultFolderTest {
             assertThat(file).hasContent("earlier");
         });
         assertThat(file).hasContent("later");
-    }
-
-    private static String ranking(Network network, Set<String> regulators) throws IOException {
-        StringWriter out = new StringWriter();
-        EdgeTables.ranking(network, regulators, out);
-        return out.toString().replace('\t', ' ').replace('\n', ';');
     }
 }

@@ -26,29 +26,12 @@ public final class ReadingCovariance {
     /** Empty if the monitor asked to stop. */
     public static Optional<ReadingCovariance> of(Readings readings, Workers workers, Monitor monitor) {
         int genes = readings.geneCount();
-        float[][] rows = new float[genes][genes];
         float scale = (float) (1 / Math.sqrt(readings.degreesOfFreedom()));
         List<PanelProduct.Factor> factors = readings.genes.stream()
                 .map(gene -> new PanelProduct.Factor(gene.excess(), 0, scale))
                 .toList();
-        int width = PanelProduct.stripWidth(genes);
         monitor.stage("Correlating genes", (long) genes * genes / 2);
-        workers.forEach(Math.ceilDiv(genes, width), strip -> {
-            int from = strip * width;
-            int to = Math.min(genes, from + width);
-            if (monitor.stopRequested()) {
-                return;
-            }
-            PanelProduct product =
-                    PanelProduct.of(factors.subList(from, to), factors.subList(from, genes), monitor::stopRequested);
-            for (int other = from; other < genes; other++) {
-                for (int gene = from; gene < Math.min(to, other + 1); gene++) {
-                    rows[other][gene] = product.sum(gene - from, other - from);
-                    rows[gene][other] = rows[other][gene];
-                }
-            }
-            monitor.advance((long) (to - from) * (2L * genes - from - to) / 2);
-        });
+        float[][] rows = PanelProduct.gram(factors, workers, monitor);
         if (monitor.stopRequested()) {
             return Optional.empty();
         }

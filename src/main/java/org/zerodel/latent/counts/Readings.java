@@ -22,9 +22,6 @@ import org.zerodel.support.Workers;
  * and spelt out on demand. Immutable and thread-safe.
  */
 public final class Readings {
-    /** A covariate with less of its variance left than this repeats earlier ones. */
-    private static final double COLLINEAR = 1e-7;
-
     /**
      * One gene. Its reading in a cell is {@code zeros[level] + excess[cell] − slopes · basis[cell]}.
      *
@@ -71,7 +68,8 @@ public final class Readings {
                         .map(model -> known.computeIfAbsent(model, own -> new Reader(own, cellCount())))
                         .toArray(Reader[]::new));
         levelWeights = weigh(workers.map(geneCount, gene -> relativeReliabilities(models.get(gene))));
-        basis = basis(counts);
+        // Not depth: it is made of the genes, so regressing on it would link them.
+        basis = counts.covariates().basis(cellCount(), this::weight);
         genes = workers.map(geneCount, gene -> {
             monitor.advance(1);
             return read(counts.matrix().column(gene), spreads.get(gene), models.get(gene));
@@ -167,32 +165,6 @@ public final class Readings {
                         .average()
                         .orElse(1)))
                 .toArray();
-    }
-
-    /** A constant and the covariates. Depth is made of the genes, so regressing on it would link them. */
-    private float[][] basis(Counts counts) {
-        double[] ones = new double[cellCount()];
-        Arrays.fill(ones, 1);
-        List<double[]> columns = new ArrayList<>(List.of(ones));
-        List<float[]> declared =
-                new ArrayList<>(counts.covariates().numericIn(counts.matrix().allCells()));
-        declared.addAll(counts.covariates().indicatorsIn(counts.matrix().allCells()));
-        for (float[] values : declared) {
-            // Centred, so that a large constant part does not pass for collinearity.
-            double mean = ACTIVE.sum(values) / values.length;
-            columns.add(IntStream.range(0, values.length)
-                    .mapToDouble(cell -> values[cell] - mean)
-                    .toArray());
-        }
-        List<float[]> orthonormal = new ArrayList<>();
-        for (double[] column : columns) {
-            float[] left = new float[column.length];
-            for (int cell = 0; cell < left.length; cell++) {
-                left[cell] = (float) (column[cell] * weight(cell));
-            }
-            Floats.orthonormalise(left, orthonormal, COLLINEAR).ifPresent(orthonormal::add);
-        }
-        return orthonormal.toArray(float[][]::new);
     }
 
     private Gene read(GeneColumn column, Spread spread, Reader[] models) {

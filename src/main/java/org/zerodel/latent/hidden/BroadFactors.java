@@ -1,5 +1,6 @@
 package org.zerodel.latent.hidden;
 
+import org.zerodel.regression.PrincipalAxes;
 import static org.zerodel.kernel.Kernels.ACTIVE;
 
 import java.util.ArrayList;
@@ -39,9 +40,6 @@ public record BroadFactors(int[] genes, double[][] loadings, double[][] correlat
     /** The largest eigenvalue of noise strays this far above the Marchenko-Pastur edge. A false factor soon loses its genes. */
     private static final double MARGIN = 1.03;
 
-    /** Enough to separate an eigenvalue that is a margin above the next from it. */
-    private static final int POWER_STEPS = 16;
-
     /** With {@code extra} more than stand out from chance, as far as the genes allow. */
     public static BroadFactors of(ReadingCovariance covariance, int extra, Workers workers) {
         int[] genes = IntStream.range(0, covariance.geneCount())
@@ -64,7 +62,7 @@ public record BroadFactors(int[] genes, double[][] loadings, double[][] correlat
         }
         Floats.rescale(depth, 0, 1 / Math.sqrt(ACTIVE.dot(depth, depth)));
         double cells = covariance.readings().degreesOfFreedom();
-        double edge = MARGIN * Math.pow(1 + Math.sqrt(genes.length / cells), 2);
+        double edge = MARGIN * PrincipalAxes.byChance(genes.length, cells);
         float[][] axes = principalAxes(correlations, depth, edge, extra, workers);
         if (axes.length == 0) {
             return NONE;
@@ -89,53 +87,18 @@ public record BroadFactors(int[] genes, double[][] loadings, double[][] correlat
         return loadings.length;
     }
 
-    /** By subspace iteration, at right angles to depth. Each is scaled by the root of its eigenvalue beyond noise. */
+    /** At right angles to depth. Each is scaled by the root of its eigenvalue beyond noise. */
     private static float[][] principalAxes(
             float[][] correlations, float[] depth, double edge, int extra, Workers workers) {
         int most = Math.min(most(depth.length) + extra, depth.length / 3);
         if (most == 0) {
             return new float[0][];
         }
-        float[][] block = new float[Math.min(depth.length - 1, most + MOST_FACTORS / 2)][depth.length];
-        SplittableRandom random = new SplittableRandom(0);
-        for (float[] vector : block) {
-            for (int at = 0; at < vector.length; at++) {
-                vector[at] = (float) random.nextGaussian();
-            }
-        }
-        float[][] basis = block;
-        for (int step = 0; step < POWER_STEPS && block.length > 0; step++) {
-            List<float[]> orthonormal = new ArrayList<>(List.of(depth));
-            for (float[] vector : block) {
-                Floats.orthonormalise(vector, orthonormal, 1e-9).ifPresent(orthonormal::add);
-            }
-            basis = orthonormal.stream().skip(1).toArray(float[][]::new);
-            block = DenseProduct.of(basis, correlations, workers);
-        }
-        if (basis.length == 0) {
-            return basis;
-        }
-        double[][] projected = new double[basis.length][];
-        for (int a = 0; a < basis.length; a++) {
-            projected[a] = ACTIVE.dots(block[a], basis, basis.length);
-        }
-        SimpleMatrix small = new SimpleMatrix(projected);
-        SimpleEVD<SimpleMatrix> eigen = small.plus(small.transpose()).divide(2).eig();
-        double[] values = IntStream.range(0, basis.length)
-                .mapToDouble(at -> eigen.getEigenvalue(at).real)
-                .toArray();
-        float[][] vectors = basis;
-        return IntStream.range(0, values.length)
-                .filter(at -> values[at] > 1)
-                .boxed()
-                .sorted(Comparator.comparingDouble(at -> -values[at]))
-                .limit(Math.min(
-                        most, Arrays.stream(values).filter(v -> v > edge).count() + extra))
-                .map(at -> Floats.addCombination(
-                        new float[depth.length],
-                        Math.sqrt(values[at] - 1),
-                        eigen.getEigenVector(at).getDDRM().getData(),
-                        vectors))
+        List<PrincipalAxes.Axis> axes = PrincipalAxes.of(correlations, most + MOST_FACTORS / 2, List.of(depth), workers);
+        return axes.stream()
+                .filter(axis -> axis.variance() > 1)
+                .limit(Math.min(most, axes.stream().filter(axis -> axis.variance() > edge).count() + extra))
+                .map(axis -> axis.vector(Math.sqrt(axis.variance() - 1)))
                 .toArray(float[][]::new);
     }
 }

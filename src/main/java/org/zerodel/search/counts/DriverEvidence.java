@@ -1,5 +1,6 @@
 package org.zerodel.search.counts;
 
+import org.zerodel.support.Strongest;
 import static org.zerodel.search.counts.CorrelationGrid.DRIVERS;
 import static org.zerodel.search.counts.CorrelationGrid.FIDELITIES;
 import static org.zerodel.search.counts.CorrelationGrid.VALUES;

@@ -1,5 +1,6 @@
 package org.zerodel.search.counts;
 
+import org.zerodel.support.Strongest;
 import static org.zerodel.kernel.Kernels.ACTIVE;
 import static org.zerodel.search.counts.CountTuning.TUNED;
 

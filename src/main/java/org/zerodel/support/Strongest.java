@@ -1,28 +1,28 @@
-package org.zerodel.search.counts;
+package org.zerodel.support;
 
 import java.util.Arrays;
 
 /** The few highest-scoring of many numbers. Of equals, the first offered wins. For one thread. */
-final class Strongest {
+public final class Strongest {
     private final int[] members;
     private final double[] scores;
     private int size;
 
-    Strongest(int most) {
+    public Strongest(int most) {
         members = new int[most];
         scores = new double[most];
     }
 
-    boolean admits(double score) {
+    public boolean admits(double score) {
         return score > floor();
     }
 
     /** What a score must pass to get in. */
-    double floor() {
+    public double floor() {
         return size < members.length ? Double.NEGATIVE_INFINITY : scores[size - 1];
     }
 
-    void offer(int member, double score) {
+    public void offer(int member, double score) {
         if (admits(score)) {
             size = Math.min(size + 1, members.length);
             int at = size - 1;
@@ -36,7 +36,7 @@ final class Strongest {
     }
 
     /** Highest first. */
-    int[] members() {
+    public int[] members() {
         return Arrays.copyOf(members, size);
     }
 }
