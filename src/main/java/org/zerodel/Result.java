@@ -1,7 +1,5 @@
 package org.zerodel;
 
-import org.zerodel.network.RankedPair;
-import org.zerodel.rank.Ranking;
 import java.util.List;
 import java.util.OptionalDouble;
 import java.util.stream.IntStream;
@@ -10,7 +8,9 @@ import org.zerodel.independence.Tally;
 import org.zerodel.network.Edge;
 import org.zerodel.network.Network;
 import org.zerodel.network.Programme;
+import org.zerodel.network.RankedPair;
 import org.zerodel.prepare.Prepared;
+import org.zerodel.rank.Ranking;
 import org.zerodel.search.Bootstrap;
 import org.zerodel.search.Outcome;
 

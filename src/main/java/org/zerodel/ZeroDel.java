@@ -1,13 +1,10 @@
 package org.zerodel;
 
-import java.util.Set;
-import org.zerodel.network.Network;
-import org.zerodel.rank.AllPairs;
-import org.zerodel.rank.Ranking;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import org.zerodel.independence.DeletionRule;
@@ -16,9 +13,12 @@ import org.zerodel.io.counts.CountRecovery;
 import org.zerodel.kernel.Kernels;
 import org.zerodel.matrix.Dataset;
 import org.zerodel.matrix.ExpressionMatrix;
+import org.zerodel.network.Network;
 import org.zerodel.network.PriorKnowledge;
 import org.zerodel.prepare.CellGroups;
 import org.zerodel.prepare.Prepared;
+import org.zerodel.rank.AllPairs;
+import org.zerodel.rank.Ranking;
 import org.zerodel.search.Advice;
 import org.zerodel.search.Bootstrap;
 import org.zerodel.search.Outcome;
@@ -111,7 +111,8 @@ public final class ZeroDel {
                     .toArray();
             knowledge = knowledge.withRegulators(matrix.geneCount(), regulators);
         }
-        return new ZeroDel(prepared, options, knowledge, Engine.of(options, prepared, knowledge, workers, journal), journal);
+        return new ZeroDel(
+                prepared, options, knowledge, Engine.of(options, prepared, knowledge, workers, journal), journal);
     }
 
     public Prepared prepared() {

@@ -1,9 +1,8 @@
 package org.zerodel;
 
-import java.util.Set;
-import org.zerodel.rank.Ranking;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Set;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -17,6 +16,7 @@ import org.zerodel.network.Programme;
 import org.zerodel.prepare.Normalization;
 import org.zerodel.prepare.Prepared;
 import org.zerodel.prepare.ValueKind;
+import org.zerodel.rank.Ranking;
 import org.zerodel.search.Bootstrap;
 import org.zerodel.search.Outcome;
 import org.zerodel.search.QValues;

@@ -6,6 +6,7 @@ import java.util.OptionalInt;
 import org.jspecify.annotations.Nullable;
 import org.zerodel.simulate.Scenario;
 import org.zerodel.simulate.UmiRecipe;
+import org.zerodel.support.InputException;
 import picocli.CommandLine.Option;
 
 /** The flags that change one ingredient of a scenario. */
@@ -17,7 +18,8 @@ final class UmiOptions {
         "--programmes",
         "--cell-types",
         "--saturating",
-        "--knock-downs"
+        "--knock-downs",
+        "--targeted"
     };
 
     @Option(
@@ -53,6 +55,12 @@ final class UmiOptions {
                     "With umi, knock down one regulator in each of this share of the cells; 0.8 if none is given.")
     private double knockDowns;
 
+    @Option(
+            names = "--targeted",
+            paramLabel = "SHARE",
+            description = "With --knock-downs, the share of the regulators that are targeted. Default: all.")
+    private @Nullable Double targeted;
+
     static final class Scenarios extends Choices<Scenario> {
         Scenarios() {
             super(Scenario.class);
@@ -60,6 +68,9 @@ final class UmiOptions {
     }
 
     UmiRecipe applyTo(Scenario scenario) {
+        if (targeted != null && knockDowns == 0) {
+            throw new InputException("--targeted needs --knock-downs.");
+        }
         UmiRecipe recipe = scenario.recipe();
         return new UmiRecipe(
                 regulators == null ? recipe.regulators() : OptionalInt.of(regulators),
@@ -68,6 +79,7 @@ final class UmiOptions {
                 requireNonNullElse(programmes, recipe.programmes()),
                 requireNonNullElse(cellTypes, recipe.cellTypes()),
                 requireNonNullElse(saturating, recipe.saturating()),
-                knockDowns);
+                knockDowns,
+                requireNonNullElse(targeted, 1.0));
     }
 }

@@ -1,13 +1,13 @@
 package org.zerodel.matrix;
 
-import java.util.function.IntToDoubleFunction;
-import org.zerodel.kernel.Floats;
-import org.zerodel.kernel.Kernels;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.TreeSet;
+import java.util.function.IntToDoubleFunction;
 import org.jspecify.annotations.Nullable;
+import org.zerodel.kernel.Floats;
+import org.zerodel.kernel.Kernels;
 
 /** Per-cell numbers that enter every test's regression, such as depth and batch. Their zeros delete no cell. */
 public final class Covariates {

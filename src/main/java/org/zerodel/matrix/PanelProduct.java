@@ -1,12 +1,12 @@
 package org.zerodel.matrix;
 
-import org.zerodel.support.Monitor;
-import org.zerodel.support.Workers;
 import static org.zerodel.kernel.Kernels.ACTIVE;
 
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.BooleanSupplier;
+import org.zerodel.support.Monitor;
+import org.zerodel.support.Workers;
 
 /**
  * One strip of the gene-by-gene product: some genes against a list of others. The strip's genes are laid out cell by

@@ -1,8 +1,5 @@
 package org.zerodel.output;
 
-import java.util.Map;
-import java.util.HashMap;
-import org.zerodel.network.RankedPair;
 import static org.zerodel.output.Fields.line;
 import static org.zerodel.output.Fields.number;
 import static org.zerodel.output.Fields.text;
@@ -10,11 +7,12 @@ import static org.zerodel.output.Fields.text;
 import java.io.IOException;
 import java.io.Writer;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
-import java.util.Set;
+import java.util.Map;
 import org.zerodel.Result;
 import org.zerodel.network.Edge;
-import org.zerodel.network.Network;
+import org.zerodel.network.RankedPair;
 
 /** The network as tables: our own, BEELINE's and pySCENIC's. */
 final class EdgeTables {

@@ -124,7 +124,9 @@ public final class Components {
     }
 
     private static Graph infer(DataModel data, Knowledge knowledge, Options options) {
-        Network network = prepare(data, options.withRanked(0).withKnowledge((genes, monitor) -> Knowledges.toPrior(knowledge, genes)))
+        Network network = prepare(
+                        data,
+                        options.withRanked(0).withKnowledge((genes, monitor) -> Knowledges.toPrior(knowledge, genes)))
                 .infer()
                 .network();
         return marked(Graphs.toTetrad(network, data.getVariables()), network.partial());

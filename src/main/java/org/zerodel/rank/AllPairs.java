@@ -52,8 +52,10 @@ public final class AllPairs {
             }
         }
         for (Programme programme : programmes) {
-            programme.drivers().forEach(driver -> driven.computeIfAbsent(index(driver.gene()), gene -> new ArrayList<>())
-                    .add(programme.loadings()));
+            programme
+                    .drivers()
+                    .forEach(driver -> driven.computeIfAbsent(index(driver.gene()), gene -> new ArrayList<>())
+                            .add(programme.loadings()));
         }
     }
 
@@ -107,7 +109,8 @@ public final class AllPairs {
     private float[] scores(int source, float[] likeness, double searchShare) {
         float[] scores = Floats.rescale(likeness, 0, 1 - searchShare);
         for (int target = 0; target < scores.length; target++) {
-            scores[target] = target != source && knowledge.allows(source, target) ? scores[target] + 2 * Ranking.LEAST_SCORE : 0;
+            scores[target] =
+                    target != source && knowledge.allows(source, target) ? scores[target] + 2 * Ranking.LEAST_SCORE : 0;
         }
         evidence.get(source).forEach(own -> scores[own.target()] += (float) (searchShare * own.weight()));
         return scores;
@@ -122,8 +125,7 @@ public final class AllPairs {
     }
 
     /** Where the search counts little, pairs that it left out can outrank most of its clear edges, and are no worse. */
-    private static List<RankedPair> supported(
-            List<RankedPair> ranked, List<RankedPair> kept, List<RankedPair> edges) {
+    private static List<RankedPair> supported(List<RankedPair> ranked, List<RankedPair> kept, List<RankedPair> edges) {
         Set<RankedPair> pairs = new LinkedHashSet<>(kept);
         if (!edges.isEmpty()) {
             double median = edges.get(edges.size() / 2).score();

@@ -56,7 +56,8 @@ record GenePlaces(float[][] places, double broadest) {
                 .toArray(float[][]::new);
         float[][] places = project(scores, inCells(scores, chosen, vectors, workers), workers);
         // Halfway to length 1: a weakly read gene is drawn toward 0 by its noise, but its direction is unsure too.
-        Arrays.stream(places).forEach(place -> Floats.rescale(place, 0, Math.pow(ACTIVE.dot(place, place) + 1e-20, -0.25)));
+        Arrays.stream(places)
+                .forEach(place -> Floats.rescale(place, 0, Math.pow(ACTIVE.dot(place, place) + 1e-20, -0.25)));
         return new GenePlaces(places, axes.getFirst().variance());
     }
 

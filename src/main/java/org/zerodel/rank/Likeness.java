@@ -43,7 +43,10 @@ final class Likeness {
             float[] products = products(gene);
             float[] overlaps = overlaps(gene);
             return new double[] {
-                ACTIVE.sum(products), ACTIVE.dot(products, products), ACTIVE.sum(overlaps), ACTIVE.dot(overlaps, overlaps)
+                ACTIVE.sum(products),
+                ACTIVE.dot(products, products),
+                ACTIVE.sum(overlaps),
+                ACTIVE.dot(overlaps, overlaps)
             };
         });
         productScale = (float) overSpread(moments, 0);
@@ -63,8 +66,9 @@ final class Likeness {
     }
 
     private float[] products(int gene) {
-        double[] place =
-                IntStream.range(0, byAxis.length).mapToDouble(at -> places[gene][at]).toArray();
+        double[] place = IntStream.range(0, byAxis.length)
+                .mapToDouble(at -> places[gene][at])
+                .toArray();
         float[] row = Floats.addCombination(new float[places.length], 1, place, byAxis);
         row[gene] = 0;
         return row;

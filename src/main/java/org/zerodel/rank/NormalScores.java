@@ -53,7 +53,8 @@ final class NormalScores {
         quantiles = new float[2 * cells];
         IntStream.range(0, quantiles.length)
                 .forEach(twice -> quantiles[twice] = (float) Gaussian.quantile((twice / 2.0 + 1) / (cells + 1)));
-        genes = workers.map(data.matrix().geneCount(), gene -> adjust(score(data.matrix().column(gene))));
+        genes = workers.map(
+                data.matrix().geneCount(), gene -> adjust(score(data.matrix().column(gene))));
     }
 
     int cellCount() {
@@ -63,7 +64,8 @@ final class NormalScores {
     /** The gene's scores in every cell, in a new array. */
     float[] of(int gene) {
         Gene own = genes.get(gene);
-        float[] values = Floats.rescale(own.factor().column().values(), 0, own.factor().scale());
+        float[] values =
+                Floats.rescale(own.factor().column().values(), 0, own.factor().scale());
         for (int at = 0; at < basis.length; at++) {
             Floats.addScaled(values, -own.slopes()[at], basis[at]);
         }

@@ -48,12 +48,17 @@ final class CellStates {
         types = RandomGraphs.shuffled(cells, RandomStream.CELL_TYPES.of(seed)).stream()
                 .mapToInt(place -> place % recipe.cellTypes())
                 .toArray();
+        List<Integer> library = RandomGraphs.shuffled(regulators.size(), RandomStream.TARGETED.of(seed)).stream()
+                .limit(Math.max(1, Math.round(recipe.targeted() * regulators.size())))
+                .sorted()
+                .map(regulators::get)
+                .toList();
         SplittableRandom guides = RandomStream.KNOCK_DOWNS.of(seed);
         targeted = new int[cells];
         Arrays.setAll(
                 targeted,
                 cell -> guides.nextDouble() < recipe.knockDowns()
-                        ? regulators.get(guides.nextInt(regulators.size()))
+                        ? library.get(guides.nextInt(library.size()))
                         : CONTROL);
     }
 

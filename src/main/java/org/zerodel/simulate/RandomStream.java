@@ -19,7 +19,8 @@ enum RandomStream {
     CELL_TYPES(13),
     TYPE_SHIFTS(14),
     SATURATION(15),
-    KNOCK_DOWNS(16);
+    KNOCK_DOWNS(16),
+    TARGETED(17);
 
     /** Not the ordinal: adding a stream must leave every seed's data as it was. */
     private final int key;

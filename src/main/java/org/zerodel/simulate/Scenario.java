@@ -26,6 +26,7 @@ public enum Scenario {
                 both || this == HIDDEN ? 5 : 0,
                 both || this == TYPES ? 4 : 1,
                 this == ALL,
-                0);
+                0,
+                1);
     }
 }

@@ -108,6 +108,7 @@ public record SimulationFolder(Path folder, String extension, SimulationSpec spe
         record.addProperty("cell_types", recipe.cellTypes());
         record.addProperty("saturating", recipe.saturating());
         record.addProperty("knock_downs", recipe.knockDowns());
+        record.addProperty("targeted", recipe.targeted());
     }
 
     /** Otherwise a regulators.txt or cells.tsv in the folder is the user's own. */

@@ -14,6 +14,7 @@ import java.util.OptionalInt;
  * @param cellTypes how many equally common types there are; 1 makes the cells alike
  * @param saturating whether a regulator's effect levels off
  * @param knockDowns the share of cells in which one regulator is knocked down
+ * @param targeted the share of the regulators that the knock-downs are spread over
  */
 public record UmiRecipe(
         OptionalInt regulators,
@@ -22,7 +23,8 @@ public record UmiRecipe(
         int programmes,
         int cellTypes,
         boolean saturating,
-        double knockDowns) {
+        double knockDowns,
+        double targeted) {
     /** The size at which the scenarios are meant to be compared. */
     public static final int USUAL_GENES = 1000;
 
@@ -41,9 +43,13 @@ public record UmiRecipe(
                 knockDowns >= 0 && knockDowns <= 1,
                 "The share of cells with a knock-down must be from 0 to 1",
                 knockDowns);
+        require(
+                targeted > 0 && targeted <= 1,
+                "The share of targeted regulators must be above 0 and at most 1",
+                targeted);
     }
 
-    public UmiRecipe withKnockDowns(double share) {
-        return new UmiRecipe(regulators, edges, levelScale, programmes, cellTypes, saturating, share);
+    public UmiRecipe withKnockDowns(double ofCells, double ofRegulators) {
+        return new UmiRecipe(regulators, edges, levelScale, programmes, cellTypes, saturating, ofCells, ofRegulators);
     }
 }

@@ -101,8 +101,8 @@ class RankingTest {
                 new Programme("P1", loadings, new float[0], 0.1, List.of(new Programme.Driver(driver, 0.9, 0.1)));
         assertThat(rankModules(List.of(programme)).supported())
                 .hasSize(50)
-                .allMatch(pair -> pair.source().equals(driver)
-                        && Examples.names(100).indexOf(pair.target()) < 70);
+                .allMatch(pair ->
+                        pair.source().equals(driver) && Examples.names(100).indexOf(pair.target()) < 70);
     }
 
     @Property(tries = 50, seed = "1")
@@ -143,9 +143,11 @@ class RankingTest {
     private static Ranking rankModules(List<Programme> programmes) {
         SplittableRandom random = new SplittableRandom(1);
         double[][] causes = new double[6][];
-        Arrays.setAll(causes, cause -> IntStream.range(0, 400)
-                .mapToDouble(cell -> random.nextGaussian())
-                .toArray());
+        Arrays.setAll(
+                causes,
+                cause -> IntStream.range(0, 400)
+                        .mapToDouble(cell -> random.nextGaussian())
+                        .toArray());
         double[][] values = new double[100][400];
         for (int gene = 0; gene < 100; gene++) {
             double broad = random.nextDouble(1, 3);

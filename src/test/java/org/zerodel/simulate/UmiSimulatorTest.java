@@ -99,7 +99,7 @@ class UmiSimulatorTest {
     void onlyRegulatorsHaveTargetsAndThreadsChangeNothing(
             @ForAll @IntRange(min = 1, max = 40) int genes, @ForAll Scenario scenario, @ForAll long seed) {
         SimulationSpec spec = spec(scenario, genes, 20)
-                .withRecipe(scenario.recipe().withKnockDowns(0.8))
+                .withRecipe(scenario.recipe().withKnockDowns(0.8, 1))
                 .withSeed(seed);
         SimulatedData one = Simulator.run(spec, new Workers(1));
         SimulatedData two = Simulator.run(spec, WORKERS);
@@ -133,7 +133,7 @@ class UmiSimulatorTest {
     @Test
     void aSaturatingEffectLevelsOff() {
         for (boolean saturating : List.of(false, true)) {
-            SimulatedData data = pair(new UmiRecipe(OptionalInt.empty(), true, 4, 0, 1, saturating, 0));
+            SimulatedData data = pair(new UmiRecipe(OptionalInt.empty(), true, 4, 0, 1, saturating, 0, 1));
             double[] parent = z(data, 0);
             double[] target = z(data, 1);
             double far = StatUtils.mean(where(target, i -> parent[i] > 2))
@@ -147,7 +147,7 @@ class UmiSimulatorTest {
 
     @Test
     void aKnockDownLowersItsGeneAndReachesTheTarget() {
-        SimulatedData data = pair(Scenario.PLAIN.recipe().withKnockDowns(0.8));
+        SimulatedData data = pair(Scenario.PLAIN.recipe().withKnockDowns(0.8, 1));
         List<String> targeted = column(data, "knock_down");
         assertThat(targeted.stream().filter("A"::equals).count()).isCloseTo(32_000, within(400L));
         double weight = data.arcs().getFirst().weight();

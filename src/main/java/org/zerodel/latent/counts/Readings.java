@@ -2,7 +2,6 @@ package org.zerodel.latent.counts;
 
 import static org.zerodel.kernel.Kernels.ACTIVE;
 
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;

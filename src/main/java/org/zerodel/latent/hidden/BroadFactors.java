@@ -1,19 +1,14 @@
 package org.zerodel.latent.hidden;
 
-import org.zerodel.regression.PrincipalAxes;
 import static org.zerodel.kernel.Kernels.ACTIVE;
 
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
-import java.util.SplittableRandom;
 import java.util.stream.IntStream;
-import org.ejml.simple.SimpleEVD;
-import org.ejml.simple.SimpleMatrix;
 import org.zerodel.kernel.Floats;
 import org.zerodel.latent.counts.ReadingCovariance;
-import org.zerodel.matrix.DenseProduct;
+import org.zerodel.regression.PrincipalAxes;
 import org.zerodel.support.Workers;
 
 /**
@@ -94,10 +89,13 @@ public record BroadFactors(int[] genes, double[][] loadings, double[][] correlat
         if (most == 0) {
             return new float[0][];
         }
-        List<PrincipalAxes.Axis> axes = PrincipalAxes.of(correlations, most + MOST_FACTORS / 2, List.of(depth), workers);
+        List<PrincipalAxes.Axis> axes =
+                PrincipalAxes.of(correlations, most + MOST_FACTORS / 2, List.of(depth), workers);
         return axes.stream()
                 .filter(axis -> axis.variance() > 1)
-                .limit(Math.min(most, axes.stream().filter(axis -> axis.variance() > edge).count() + extra))
+                .limit(Math.min(
+                        most,
+                        axes.stream().filter(axis -> axis.variance() > edge).count() + extra))
                 .map(axis -> axis.vector(Math.sqrt(axis.variance() - 1)))
                 .toArray(float[][]::new);
     }

@@ -1,6 +1,5 @@
 package org.zerodel.search.counts;
 
-import org.zerodel.support.Strongest;
 import static org.zerodel.search.counts.CorrelationGrid.DRIVERS;
 import static org.zerodel.search.counts.CorrelationGrid.FIDELITIES;
 import static org.zerodel.search.counts.CorrelationGrid.VALUES;
@@ -10,6 +9,7 @@ import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.util.MathArrays;
 import org.zerodel.network.PriorKnowledge;
+import org.zerodel.support.Strongest;
 
 /**
  * The evidence that one member of a module is its cause. A driver has all its true variance in what the module shares,

@@ -1,6 +1,5 @@
 package org.zerodel.search.counts;
 
-import org.zerodel.support.Strongest;
 import static org.zerodel.search.counts.CountTuning.TUNED;
 
 import java.util.Arrays;
@@ -9,6 +8,7 @@ import java.util.stream.IntStream;
 import org.zerodel.kernel.Floats;
 import org.zerodel.latent.counts.ReadingCovariance;
 import org.zerodel.network.PriorKnowledge;
+import org.zerodel.support.Strongest;
 import org.zerodel.support.Workers;
 
 /**

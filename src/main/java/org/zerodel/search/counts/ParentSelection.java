@@ -1,6 +1,5 @@
 package org.zerodel.search.counts;
 
-import org.zerodel.support.Strongest;
 import static org.zerodel.kernel.Kernels.ACTIVE;
 import static org.zerodel.search.counts.CountTuning.TUNED;
 
@@ -12,6 +11,7 @@ import java.util.stream.IntStream;
 import org.zerodel.kernel.Floats;
 import org.zerodel.network.PriorKnowledge;
 import org.zerodel.search.SearchSettings;
+import org.zerodel.support.Strongest;
 
 /** Chooses each gene's parents afresh, from one posterior, and says how far each can be believed. Thread-safe. */
 final class ParentSelection {

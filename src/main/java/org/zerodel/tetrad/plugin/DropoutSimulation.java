@@ -114,7 +114,7 @@ public final class DropoutSimulation extends PluginComponent implements Simulati
         }
         UmiRecipe recipe = settings.choice("zeroDelScenario", Scenario.class)
                 .recipe()
-                .withKnockDowns(settings.number("zeroDelKnockDowns"));
+                .withKnockDowns(settings.number("zeroDelKnockDowns"), 1);
         if (spec.values() == Values.UMI) {
             return spec.withRecipe(recipe);
         }
