@@ -9,6 +9,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.Collectors;
+import net.jqwik.api.Assume;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.constraints.IntRange;
@@ -19,7 +20,10 @@ import org.zerodel.matrix.ExpressionMatrix;
 import org.zerodel.network.Arc;
 import org.zerodel.network.Pdag;
 
-/** With Tetrad's d-separation as the test, each search must give Tetrad's CPDAG of the true graph. */
+/**
+ * Given the truth, each search must find Tetrad's CPDAG of the true graph. Exact correlations take the searches down
+ * the path that the defaults do, forecasts included. Tetrad's d-separation takes them down that of tests alone.
+ */
 class OracleTest {
     private record Oracle(Graph dag, ExpressionMatrix matrix) implements GeneTest {
         static Oracle of(int genes, List<Arc> dag) {
@@ -43,8 +47,27 @@ class OracleTest {
         }
     }
 
+    @Property(tries = 100, seed = "4")
+    void theDefaultSearchesFindTheTrueCpdagFromExactCorrelations(
+            @ForAll long seed,
+            @ForAll @IntRange(min = 2, max = 9) int genes,
+            @ForAll @IntRange(min = 1, max = 4) int degree) {
+        List<Arc> dag = Dags.random(genes, degree, seed);
+        Population exact = new Population(genes, dag, ~seed);
+        Assume.that(exact.isFaithful());
+        Set<String> truth = Oracle.of(genes, dag).truth();
+        assertThat(Dags.edges(Dags.toPdag(LocalSearch.run(exact, Dags.settings()))))
+                .isEqualTo(truth);
+        assertThat(Dags.edges(Dags.toPdag(GreedySearch.run(exact, 2, false, Dags.settings()))))
+                .isEqualTo(truth);
+
+        // The bound forbids the passing edges by which GES undoes a wrong arrow, so a false edge may stay.
+        Pdag bounded = Dags.toPdag(GreedySearch.run(exact, 2, true, Dags.settings()));
+        assertThat(dag).allMatch(arc -> bounded.adjacent(arc.from(), arc.to()));
+    }
+
     @Property(tries = 100, seed = "1")
-    void theLocalSearchFindsTheTrueCpdag(
+    void theLocalSearchFindsTheTrueCpdagByTestsAlone(
             @ForAll long seed,
             @ForAll @IntRange(min = 2, max = 9) int genes,
             @ForAll @IntRange(min = 1, max = 4) int degree) {
@@ -54,7 +77,7 @@ class OracleTest {
     }
 
     @Property(tries = 100, seed = "2")
-    void theGreedySearchFindsTheTrueCpdag(
+    void theGreedySearchFindsTheTrueCpdagOnAnyScore(
             @ForAll long seed,
             @ForAll @IntRange(min = 2, max = 9) int genes,
             @ForAll @IntRange(min = 1, max = 4) int degree) {
