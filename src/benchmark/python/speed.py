@@ -1,6 +1,6 @@
 """The search's speed, as ratios within one run. Use an otherwise idle machine.
 
-python src/benchmark/python/speed.py genome|growth|stock
+python src/benchmark/python/speed.py genome|growth|stock|pseudotime
 """
 
 from __future__ import annotations
@@ -9,6 +9,7 @@ import argparse
 import csv
 import os
 import subprocess
+import tempfile
 import time
 from pathlib import Path
 
@@ -62,9 +63,27 @@ def stock(genes: int, dropout: str) -> None:
     print(f"fges is {seconds(theirs) / seconds(ours):.1f} times as fast; F1 {ours['f1']} against {theirs['f1']}")
 
 
+def pseudotime(genes: int, cells: int, regulators: int, methods: list[str]) -> None:
+    """Whole runs of `infer`, with a tenth of the values dropped so that list-wise deletion leaves cells."""
+    with tempfile.TemporaryDirectory() as name:
+        folder = Path(name)
+        size = ["--genes", str(genes), "--cells", str(cells), "--dropout", "fixed", "--rate", "0.1"]
+        subprocess.run([LAUNCHER, "simulate", "-o", folder, "--quiet", *size], check=True)
+        (folder / "times.csv").write_text("\n".join(["time", *map(str, range(cells))]))
+        (folder / "regulators.txt").write_text("\n".join(f"G{gene + 1}" for gene in range(regulators)))
+        infer = [LAUNCHER, "infer", "observed.csv", "-o", "out", "--quiet", "--regulators", "regulators.txt"]
+        for method in methods:
+            for deletion in ("none", "auto"):
+                flags = ["--pseudotime", "times.csv", "--method", method, "--deletion", deletion]
+                before = os.times()
+                subprocess.run([*infer, *flags], cwd=folder, check=True)
+                _, _, user, system, wall = (end - start for start, end in zip(before, os.times(), strict=True))
+                print(f"{genes} genes, {method}, deletion {deletion}: {user + system:.1f} CPU s, {wall:.1f} s wall")
+
+
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("table", choices=["genome", "growth", "stock"])
+    parser.add_argument("table", choices=["genome", "growth", "stock", "pseudotime"])
     parser.add_argument("--genes", type=int, help="default: 20,000 for genome, otherwise 1,000")
     parser.add_argument("--dropout", help="default: fixed,truncation,logistic for genome, and truncation for stock")
     arguments = parser.parse_args()
@@ -72,6 +91,9 @@ def main() -> None:
         genome(arguments.genes or 20_000, arguments.dropout or "fixed,truncation,logistic")
     elif arguments.table == "growth":
         growth(arguments.genes or 1000)
+    elif arguments.table == "pseudotime":
+        pseudotime(20, 5000, 20, ["leap", "sincerities", "scribe", "scode"])
+        pseudotime(arguments.genes or 1000, 1000, 100, ["leap", "sincerities"])
     else:
         stock(arguments.genes or 1000, arguments.dropout or "truncation")
 

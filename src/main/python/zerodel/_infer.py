@@ -7,7 +7,7 @@ from typing import Any, Unpack, overload
 
 from jpype import JClass
 
-from zerodel import _datasets, _java, _options
+from zerodel import _datasets, _java, _options, _pseudotime
 from zerodel._errors import ZeroDelWarning, python_errors
 from zerodel._jvm import ensure_jvm
 from zerodel._options import Options
@@ -26,6 +26,7 @@ def infer(data: Any, *, group_by: str | None = None, **options: Unpack[Options])
         group_by: A cell annotation. The answer is then one result for each of its values.
         options: The command line's flags with ``_`` for ``-``, such as ``method``, ``top_genes`` and ``covariates``.
             ``genes`` and ``regulators`` take a list of names or the path of one; ``time_limit`` takes seconds.
+            ``pseudotime`` takes the names of annotations, a file, or a Series or DataFrame indexed by cell.
 
     Raises:
         InputError: If the data or the options cannot give a network.
@@ -38,11 +39,15 @@ def infer(data: Any, *, group_by: str | None = None, **options: Unpack[Options])
         java_options = _options.to_java(chosen, monitor)
         named = [*chosen["covariates"], group_by, chosen.get("perturbed")]
         annotations = list(dict.fromkeys(str(name) for name in named if name is not None))
+        times = _pseudotime.resolve(chosen.get("pseudotime"), data)
+        annotations += [name for name in times if name not in annotations] if isinstance(times, list) else []
         dataset, origin = _datasets.load(
             data, annotations, chosen.get("layer"), chosen.get("genes_in"), monitor, java_options
         )
         if "cell_table" in chosen:
             dataset = _datasets.annotate(dataset, chosen["cell_table"], monitor)
+        dataset, trajectories = _pseudotime.attach(times, dataset, monitor)
+        java_options = java_options.withPseudotime(trajectories)
         entry = _java.zerodel("ZeroDel")
         answer: Result | dict[str, Result]
         if group_by is None:

@@ -22,6 +22,7 @@ class Options(TypedDict, total=False):
     method: str | None
     test: str | None
     deletion: str | None
+    forecasts: str | None
     normalize: str | None
     untestable: str | None
     alpha: float | None
@@ -40,6 +41,11 @@ class Options(TypedDict, total=False):
     perturbed: str | None
     control: str | Iterable[str] | None
     hold_out: float | None
+    pseudotime: Iterable[str] | pd.Series | pd.DataFrame | _java.PathLike | None
+    max_lag: float | None
+    time_bins: int | None
+    delay: int | None
+    exponentials: int | None
     bootstrap: int | None
     ranked: int | None
     threads: int | None

@@ -3,8 +3,11 @@ package org.zerodel;
 import java.util.List;
 import org.zerodel.independence.CalibratedTest;
 import org.zerodel.independence.CalibratedTest.ZeroWeight;
+import org.zerodel.independence.DeletionRule;
 import org.zerodel.independence.FisherZ;
+import org.zerodel.independence.Forecasts;
 import org.zerodel.independence.GeneTest;
+import org.zerodel.independence.SteeredTest;
 import org.zerodel.independence.Tally;
 import org.zerodel.matrix.Covariates;
 import org.zerodel.matrix.ExpressionMatrix;
@@ -29,7 +32,9 @@ record DropoutEngine(Options options, PriorKnowledge knowledge, Workers workers)
     static long bytesFor(Options options, ExpressionMatrix matrix) {
         // The screen holds residuals, and the calibrated test reshaped values.
         int copies = options.test() == TestKind.CALIBRATED ? 2 : 1;
-        return copies * HeapCheck.bytesOf(matrix) + TestedSearch.bytesFor(options, matrix.geneCount());
+        long genes = matrix.geneCount();
+        long tested = options.forecasts() == Forecasts.NONE ? genes * (genes - 1) / 2 * SteeredTest.BYTES_PER_PAIR : 0;
+        return copies * HeapCheck.bytesOf(matrix) + tested + TestedSearch.bytesFor(options, genes);
     }
 
     @Override
@@ -55,20 +60,39 @@ record DropoutEngine(Options options, PriorKnowledge knowledge, Workers workers)
                 options.alpha(), options.maxDepth(), options.untestable(), knowledge, workers, monitor);
         Network network =
                 switch (options.method()) {
-                    case LOCAL -> LocalSearch.run(tally.counting(test), settings);
-                    case FGES, PC, TETRAD_FGES -> TestedSearch.run(options, test, tally, settings);
+                    case LOCAL -> LocalSearch.run(tally.counting(steered(test, data, monitor)), settings);
+                    case FGES, TETRAD_FGES -> TestedSearch.run(options, steered(test, data, monitor), tally, settings);
+                    case PC -> TestedSearch.run(options, test, tally, settings);
                     case PPCOR -> Ppcor.rank(matrix, data.covariates(), options.deletion(), tally, settings);
                     case PIDC -> Pidc.rank(matrix, data.covariates(), options.deletion(), settings);
+                    case LEAP, SINCERITIES, SCRIBE, SCODE ->
+                        TimeMethods.ranker(options, settings).rank(data);
                 };
         QValues qValues = QValues.benjaminiHochberg(network.edges(), knowledge.candidatePairs(matrix.geneCount()));
         List<ZeroWeight> zeros = test instanceof CalibratedTest calibrated ? calibrated.zeroWeights() : List.of();
         return new Outcome(network, qValues, tally.rows(), zeros);
     }
 
+    /** With the forecasts that were asked for. A test's own follow from its deletion rule, so others need another. */
+    private GeneTest steered(GeneTest test, Prepared data, Monitor monitor) {
+        if (options.forecasts() == options.usualForecasts()) {
+            return test;
+        } else if (options.forecasts() == Forecasts.NONE) {
+            return new SteeredTest(test, null);
+        }
+        DeletionRule rule = options.forecasts() == Forecasts.MODEL ? DeletionRule.AUTO : DeletionRule.NONE;
+        return new SteeredTest(
+                test, new DropoutEngine(options.withDeletion(rule), knowledge, workers).test(data, monitor));
+    }
+
     private void warnAboutMethod(ExpressionMatrix matrix, Monitor monitor) {
         if (options.ignoresTest()) {
             monitor.warn("Ignored " + Flags.TEST_KIND + ": " + Flags.METHOD + " " + Words.of(options.method())
                     + " has a statistic of its own.");
+        }
+        if (options.names(Flags.FORECASTS)
+                && (options.method().ranksPairs() || options.method() == Method.PC || options.test() == TestKind.KCI)) {
+            monitor.warn("Ignored " + Flags.FORECASTS + ": this method or test has none.");
         }
         TestedSearch.warnIfSlow(options, matrix, monitor);
     }

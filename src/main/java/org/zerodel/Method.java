@@ -15,7 +15,15 @@ public enum Method {
     /** A ranking by partial correlation given all other genes, or given as many as the largest depth. */
     PPCOR(0.01, SearchSettings.UNLIMITED),
     /** A ranking by partial information decomposition and context. */
-    PIDC(0.01, SearchSettings.UNLIMITED);
+    PIDC(0.01, SearchSettings.UNLIMITED),
+    /** A ranking by the largest lagged correlation along pseudotime. */
+    LEAP(0.01, SearchSettings.UNLIMITED),
+    /** A ranking by regression on how the genes' distributions change along pseudotime. */
+    SINCERITIES(0.01, SearchSettings.UNLIMITED),
+    /** A ranking by restricted directed information along pseudotime. */
+    SCRIBE(0.01, SearchSettings.UNLIMITED),
+    /** A ranking by the coefficients of a linear differential equation in pseudotime. */
+    SCODE(0.01, SearchSettings.UNLIMITED);
 
     /** Each kernel test is cubic in the cells, and deep ones have no power on a capped sample. */
     private static final int KCI_DEPTH = 2;
@@ -30,7 +38,12 @@ public enum Method {
 
     /** Whether it has a statistic of its own, and so takes no choice of test. */
     boolean ranksPairs() {
-        return this == PPCOR || this == PIDC;
+        return this == PPCOR || this == PIDC || needsPseudotime();
+    }
+
+    /** Whether it runs only with {@link Options#withPseudotime}. */
+    public boolean needsPseudotime() {
+        return this == LEAP || this == SINCERITIES || this == SCRIBE || this == SCODE;
     }
 
     double defaultAlpha() {

@@ -106,6 +106,8 @@ record ModelChoice(Options options) {
             return Optional.of(Flags.TEST_KIND + " " + Words.of(options.test()));
         } else if (options.deletion() != DeletionRule.AUTO) {
             return Optional.of(Flags.DELETION + " " + Words.of(options.deletion()));
+        } else if (options.names(Flags.FORECASTS)) {
+            return Optional.of(Flags.FORECASTS + " " + options.value(Flags.FORECASTS));
         } else if (normalization != Normalization.AUTO) {
             return Optional.of(Flags.NORMALIZE + " " + Words.of(normalization));
         }

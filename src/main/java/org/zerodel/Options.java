@@ -9,6 +9,7 @@ import java.util.Map;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.zerodel.independence.DeletionRule;
+import org.zerodel.independence.Forecasts;
 import org.zerodel.independence.Untestable;
 import org.zerodel.network.PriorKnowledge;
 import org.zerodel.option.Flag;
@@ -41,6 +42,9 @@ public final class Options {
     public interface Knowledge {
         PriorKnowledge about(List<String> genes, Monitor monitor);
     }
+
+    /** What {@link Flags#PSEUDOTIME} comes to, once a front end has read any file that it names. */
+    private record Columns(List<String> names) {}
 
     private Options(Map<Flag<?>, Object> given, Preparation preparation, Knowledge knowledge) {
         this.given = given;
@@ -89,6 +93,16 @@ public final class Options {
 
     public Options withDeletion(DeletionRule deletion) {
         return set(Flags.DELETION, Words.of(deletion));
+    }
+
+    /** Naming any, even the default, chooses the dropout model. */
+    public Options withForecasts(Forecasts forecasts) {
+        return set(Flags.FORECASTS, Words.of(forecasts));
+    }
+
+    /** The columns of the cell table that hold the cells' times, one for each trajectory. */
+    public Options withPseudotime(List<String> columns) {
+        return put(Flags.PSEUDOTIME, new Columns(columns.stream().distinct().toList()));
     }
 
     public Options withUntestable(Untestable untestable) {
@@ -192,6 +206,27 @@ public final class Options {
         return test().resolve(Words.constant(DeletionRule.class, value(Flags.DELETION)));
     }
 
+    /** The kernel test has none. */
+    public Forecasts forecasts() {
+        return test() == TestKind.KCI
+                ? Forecasts.NONE
+                : given(Flags.FORECASTS)
+                        .map(word -> Words.constant(Forecasts.class, word))
+                        .orElseGet(this::usualForecasts);
+    }
+
+    /** Those that the test and its deletion rule come with. */
+    Forecasts usualForecasts() {
+        return test() == TestKind.KCI
+                ? Forecasts.NONE
+                : deletion() == DeletionRule.NONE ? Forecasts.OBSERVED : Forecasts.MODEL;
+    }
+
+    /** Empty if there is no pseudotime. */
+    public List<String> pseudotime() {
+        return given.get(Flags.PSEUDOTIME) instanceof Columns columns ? columns.names() : List.of();
+    }
+
     public Untestable untestable() {
         return Words.constant(Untestable.class, value(Flags.UNTESTABLE));
     }
@@ -214,6 +249,10 @@ public final class Options {
     /** By default the paper's test gets the paper's search, which has no bound. */
     public boolean bounded() {
         return given(Flags.BOUND).orElse(test() != TestKind.FISHER_Z);
+    }
+
+    boolean names(Flag<?> flag) {
+        return given.containsKey(flag);
     }
 
     boolean namesTest() {
@@ -287,6 +326,7 @@ public final class Options {
         values.put(Flags.COVARIATES.key(), preparation.covariates());
         values.put(Flags.TEST_KIND.key(), Words.of(test()));
         values.put(Flags.DELETION.key(), Words.of(deletion()));
+        values.put(Flags.FORECASTS.key(), Words.of(forecasts()));
         values.put(Flags.ALPHA.key(), alpha());
         values.put(Flags.MAX_DEPTH.key(), maxDepth() == SearchSettings.UNLIMITED ? -1 : maxDepth());
         values.put(Flags.BOUND.key(), method() == Method.FGES && bounded());
@@ -307,7 +347,7 @@ public final class Options {
         return new Options(changed, preparation, knowledge);
     }
 
-    private <T> T value(Flag<T> flag) {
+    <T> T value(Flag<T> flag) {
         return given(flag).orElseGet(flag::defaultValue);
     }
 

@@ -47,7 +47,7 @@ final class TestedSearch {
             case TETRAD_FGES ->
                 TetradSearches.fges(
                         test, GreedySearch.score(counted, options.penalty(), options.untestable()), settings);
-            case LOCAL, PPCOR, PIDC ->
+            case LOCAL, PPCOR, PIDC, LEAP, SINCERITIES, SCRIBE, SCODE ->
                 throw new IllegalArgumentException(options.method() + " is for each model to run in its own way.");
         };
     }

@@ -102,7 +102,9 @@ public final class ZeroDel {
         Journal journal = Journal.of(monitor);
         Workers workers = new Workers(options.threads());
         Kernels.advice().ifPresent(journal::note);
-        Prepared prepared = new ModelChoice(options).prepare(data, workers, journal);
+        TimeMethods.check(options, journal);
+        Prepared prepared =
+                TimeMethods.timed(new ModelChoice(options).prepare(data, workers, journal), data, options, journal);
         ExpressionMatrix matrix = prepared.matrix();
         PriorKnowledge knowledge = options.knowledge().about(matrix.genes(), journal);
         if (!prepared.regulators().isEmpty()) {
@@ -138,7 +140,7 @@ public final class ZeroDel {
                 .orElse(journal);
         Advice.aboutShape(prepared.matrix(), journal);
         long start = System.nanoTime();
-        Outcome outcome = engine.search(prepared, monitor);
+        Outcome outcome = TimeMethods.directed(engine.search(prepared, monitor), prepared, options, journal);
         double seconds = (System.nanoTime() - start) / 1e9;
         Ranking ranking = rank(outcome);
         Bootstrap bootstrap = new Bootstrap(
@@ -159,7 +161,9 @@ public final class ZeroDel {
     /** A ranker's scores stand as they are, and a stopped run should end at once. */
     private Ranking rank(Outcome outcome) {
         Network network = outcome.network();
-        if (options.method().ranksPairs() || network.partial() || options.ranked() == 0) {
+        if (options.method().needsPseudotime()) {
+            return Ranking.asScored(network, options.ranked());
+        } else if (options.method().ranksPairs() || network.partial() || options.ranked() == 0) {
             return Ranking.byWeights(network, Set.copyOf(prepared.regulators()), options.ranked());
         }
         journal.stage("Ranking all pairs", -1);

@@ -45,6 +45,7 @@ class ArchitectureTest {
                     "search",
                     "search.counts",
                     "rank",
+                    "rank.time",
                     "tetrad",
                     "",
                     "report",

@@ -10,6 +10,7 @@ import java.util.Map;
 import java.util.stream.Collectors;
 import org.junit.jupiter.api.Test;
 import org.zerodel.independence.DeletionRule;
+import org.zerodel.independence.Forecasts;
 import org.zerodel.independence.Untestable;
 import org.zerodel.io.GenesIn;
 import org.zerodel.option.Flag;
@@ -31,6 +32,8 @@ class OptionsTest {
                 TestKind.values(),
                 Flags.DELETION,
                 DeletionRule.values(),
+                Flags.FORECASTS,
+                Forecasts.values(),
                 Flags.METHOD,
                 Method.values(),
                 Flags.MODEL,

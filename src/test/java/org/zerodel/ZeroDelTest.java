@@ -72,7 +72,7 @@ class ZeroDelTest {
     }
 
     @ParameterizedTest
-    @EnumSource
+    @EnumSource(from = "LOCAL", to = "PIDC")
     void onlyRegulatorsAreSources(Method method) {
         Preparation listed = Preparation.DEFAULT.withRegulators(new GeneList(List.of("g002"), "regulators"));
         Result result = ZeroDel.infer(CHAIN, STRICT.withMethod(method).withPreparation(listed));
@@ -82,7 +82,7 @@ class ZeroDelTest {
     }
 
     @ParameterizedTest
-    @EnumSource
+    @EnumSource(from = "LOCAL", to = "PIDC")
     void awkwardGenesAreNamedAndTheRunGoesOn(Method method) {
         double[][] values = Arrays.copyOf(Examples.chain(3, 400, 2), 7);
         values[3] = new double[400];
@@ -96,7 +96,7 @@ class ZeroDelTest {
     }
 
     @ParameterizedTest
-    @EnumSource
+    @EnumSource(from = "LOCAL", to = "PIDC")
     void fewerCellsThanGenesIsAWarning(Method method) {
         Result result = ZeroDel.infer(
                 matrixOf(Examples.chain(18, 14, 3)),
@@ -165,7 +165,7 @@ class ZeroDelTest {
     }
 
     @ParameterizedTest
-    @EnumSource
+    @EnumSource(from = "LOCAL", to = "PIDC")
     void aTimeLimitThatHasPassedGivesAPartialResult(Method method) {
         Result result = ZeroDel.infer(CHAIN, Options.DEFAULT.withMethod(method).withTimeLimit(Duration.ofNanos(1)));
         assertThat(result.partial()).isTrue();

@@ -126,7 +126,7 @@ final class BenchmarkCommand implements Runnable {
             split = ",",
             converter = Choices.Methods.class,
             defaultValue = "local",
-            description = "One or more of infer's methods. Default: local.")
+            description = "One or more of infer's methods that need no pseudotime. Default: local.")
     private List<Method> methods;
 
     @Option(
@@ -183,6 +183,9 @@ final class BenchmarkCommand implements Runnable {
     public void run() {
         if (runs < 1) {
             throw new InputException("--runs must be at least 1, but is " + runs + ".");
+        }
+        if (methods.stream().anyMatch(Method::needsPseudotime)) {
+            throw new InputException("--method names one that needs pseudotime, which simulated cells do not have.");
         }
         Options options = running.applyTo(testing.applyTo(Options.DEFAULT)).withUntestable(untestable);
         options = bounded == null ? options : options.withBound(bounded);

@@ -2,6 +2,7 @@ package org.zerodel.cli;
 
 import java.nio.file.Path;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.SortedMap;
@@ -11,6 +12,7 @@ import org.zerodel.Options;
 import org.zerodel.Result;
 import org.zerodel.ZeroDel;
 import org.zerodel.io.MatrixFile;
+import org.zerodel.io.TimedCells;
 import org.zerodel.matrix.Dataset;
 import org.zerodel.option.Flags;
 import org.zerodel.output.AtomicFiles;
@@ -83,14 +85,24 @@ final class InferCommand implements Callable<Integer> {
     /** A method of its own, so that the matrix as read is garbage by the time the search needs the memory. */
     private Ready prepare(Options options, Journal journal) {
         MatrixFile file = reading.read(input, options, journal);
-        return new Ready(ZeroDel.prepare(preparing.annotate(file.dataset(), journal), options, journal), source(file));
+        TimedCells cells = annotate(file, journal);
+        return new Ready(ZeroDel.prepare(cells.data(), options.withPseudotime(cells.columns()), journal), source(file));
+    }
+
+    private TimedCells annotate(MatrixFile file, Journal journal) {
+        Dataset data = preparing.annotate(file.dataset(), journal);
+        return searching
+                .value(Flags.PSEUDOTIME)
+                .map(source -> TimedCells.of(source, data, journal))
+                .orElse(new TimedCells(data, List.of()));
     }
 
     private int inferByGroup(String column, Options options, Journal journal, ConsoleMonitor screen) {
         MatrixFile file = reading.read(input, options, journal);
-        Dataset data = preparing.annotate(file.dataset(), journal);
+        TimedCells cells = annotate(file, journal);
         try (Interruption interruption = new Interruption(screen::requestStop)) {
-            SortedMap<String, Result> results = ZeroDel.inferByGroup(data, column, options, journal);
+            SortedMap<String, Result> results =
+                    ZeroDel.inferByGroup(cells.data(), column, options.withPseudotime(cells.columns()), journal);
             screen.stage("Writing", -1);
             ResultFolder.writeGroups(output, results, source(file), journal.warnings());
             screen.close();

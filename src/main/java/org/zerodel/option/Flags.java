@@ -102,12 +102,20 @@ public final class Flags {
                     + " auto also learns what each gene's zeros mean; with fisher-z or kci it is conditioning. Any but auto chooses the dropout model.",
             new Parameter("zeroDelDeletion", "Deletion rule"));
 
+    public static final Flag<String> FORECASTS = declare(
+            SEARCH,
+            "forecasts",
+            Range.oneOf("model", "observed", "none"),
+            null,
+            "Which correlations forecast the tests of local and fges: the dropout model's estimates for true expression, those observed, or none, so that the tests alone decide. Naming one chooses the dropout model. Default: model, or observed with --deletion none.");
+
     public static final Flag<String> METHOD = declare(
             SEARCH,
             "method",
-            Range.oneOf("local", "pc", "fges", "tetrad-fges", "ppcor", "pidc"),
+            Range.oneOf(
+                    "local", "pc", "fges", "tetrad-fges", "ppcor", "pidc", "leap", "sincerities", "scribe", "scode"),
             "local",
-            "How to search for the network, or to rank the pairs.");
+            "How to search for the network, or to rank the pairs. The last four need pseudotime.");
 
     public static final Flag<String> HIDDEN = declare(
             TEST,
@@ -152,6 +160,41 @@ public final class Flags {
 
     public static final Flag<Path> KNOWLEDGE = declare(
             SEARCH, "knowledge", Range.FILE, null, "A Tetrad knowledge file: tiers, and forbidden and required edges.");
+
+    public static final Flag<String> PSEUDOTIME = declare(
+            SEARCH,
+            "pseudotime",
+            Range.FILE_OR_NAME,
+            null,
+            "The cells' times: annotations such as dpt_pseudotime, or a table with one column a trajectory and NA off it. A search directs its undirected edges by them.");
+
+    public static final Flag<Double> MAX_LAG = declare(
+            SEARCH,
+            "max-lag",
+            Range.between(0, 1, "SHARE", "must lie between 0 and 1"),
+            0.33,
+            "The largest lag of leap, as a share of the cells.");
+
+    public static final Flag<Integer> TIME_BINS = declare(
+            SEARCH,
+            "time-bins",
+            Range.from(5, 100, "must be from 5 to 100"),
+            10,
+            "How many bins of time sincerities compares.");
+
+    public static final Flag<Integer> DELAY = declare(
+            SEARCH,
+            "delay",
+            Range.from(1, "must be at least 1"),
+            5,
+            "How many cells earlier scribe reads a regulator.");
+
+    public static final Flag<Integer> EXPONENTIALS = declare(
+            SEARCH,
+            "exponentials",
+            Range.from(1, 100, "must be from 1 to 100"),
+            10,
+            "How many latent exponentials scode fits.");
 
     public static final Flag<Double> ALPHA = declare(
             SEARCH,
@@ -245,7 +288,10 @@ public final class Flags {
 
     /** Whether it says what to read or how to split it. A front end acts on those itself, and hands on the data. */
     public static boolean describesInput(Flag<?> flag) {
-        return flag.stage() == READ || flag.range().kind() == Range.Kind.FILE || flag.equals(GROUP_BY);
+        return flag.stage() == READ
+                || flag.range().kind() == Range.Kind.FILE
+                || flag.equals(GROUP_BY)
+                || flag.equals(PSEUDOTIME);
     }
 
     private static <T> Flag<T> declare(Stage stage, String name, Range<T> range, @Nullable T fallback, String help) {

@@ -42,6 +42,7 @@ public record Range<T>(
 
     static final Range<Path> FILE = any(Kind.FILE, "FILE", "a path", Path::of);
     static final Range<String> NAME = any(Kind.TEXT, "NAME", "a name", text -> text);
+    static final Range<String> FILE_OR_NAME = any(Kind.TEXT, "FILE|COLUMN", "a path or a name", text -> text);
     static final Range<List<String>> NAMES = any(Kind.NAMES, "NAME", "a list of names", Range::names);
     static final Range<String> COLUMN = any(Kind.TEXT, "COLUMN", "a name", text -> text);
     static final Range<List<String>> LABELS = any(Kind.NAMES, "LABEL", "a list of labels", Range::names);
@@ -66,8 +67,13 @@ public record Range<T>(
     }
 
     static Range<Integer> from(int min, String rule) {
+        return from(min, Integer.MAX_VALUE, rule);
+    }
+
+    /** Both bounds are included. */
+    static Range<Integer> from(int min, int max, String rule) {
         return new Range<>(
-                Kind.WHOLE, "N", "a whole number", Integer::valueOf, n -> n >= min, rule, min, Integer.MAX_VALUE);
+                Kind.WHOLE, "N", "a whole number", Integer::valueOf, n -> n >= min && n <= max, rule, min, max);
     }
 
     /** Neither bound is included. */

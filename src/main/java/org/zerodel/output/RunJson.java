@@ -64,6 +64,7 @@ final class RunJson {
                 result.model() == Model.DROPOUT && result.options().deletion() == DeletionRule.AUTO
                         ? zeros(result.zeroWeights())
                         : null);
+        run.add("trajectories", GSON.toJsonTree(result.options().pseudotime()));
         run.add("regulators", GSON.toJsonTree(result.regulators()));
         run.add("gene_names", GSON.toJsonTree(result.network().genes()));
         run.add("programmes", programmes(result.programmes()));
@@ -97,6 +98,7 @@ final class RunJson {
         if (result.model() == Model.COUNTS) {
             json.add(Flags.TEST_KIND.key(), null);
             json.add(Flags.DELETION.key(), null);
+            json.add(Flags.FORECASTS.key(), null);
         }
         json.addProperty(Flags.GENES_IN.key(), source.genesIn());
         json.addProperty(Flags.LAYER.key(), source.layer());

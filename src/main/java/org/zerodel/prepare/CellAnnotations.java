@@ -21,7 +21,7 @@ import org.zerodel.support.Words;
 /** Turns the named columns of a cell table, or failing that of the matrix, into covariates. */
 final class CellAnnotations {
     private static final Pattern NUMBER = Pattern.compile("[-+]?(\\d+[.,]?\\d*|[.,]\\d+)([eE][-+]?\\d+)?");
-    private static final Set<String> NO_NUMBER = Set.of("", "na", "nan", "n/a", "#n/a", "null", "none");
+    static final Set<String> NO_NUMBER = Set.of("", "na", "nan", "n/a", "#n/a", "null", "none");
 
     /** Batches are often numbered. As categories they lose nothing, while as a quantity they would be ordered. */
     private static final int MOST_NUMBERED_CATEGORIES = 20;
@@ -137,11 +137,11 @@ final class CellAnnotations {
         return new Column(numbers, !numbered);
     }
 
-    private static boolean isNumber(String label) {
+    static boolean isNumber(String label) {
         return NUMBER.matcher(label).matches() && Math.abs(parse(label)) < Float.MAX_VALUE / 2;
     }
 
-    private static double parse(String number) {
+    static double parse(String number) {
         return Double.parseDouble(number.replace(',', '.'));
     }
 

@@ -10,6 +10,7 @@ import org.zerodel.matrix.Covariates;
 import org.zerodel.matrix.Dataset;
 import org.zerodel.matrix.ExpressionMatrix;
 import org.zerodel.matrix.Perturbations;
+import org.zerodel.matrix.Trajectories;
 
 /**
  * Data ready to be tested.
@@ -19,6 +20,7 @@ import org.zerodel.matrix.Perturbations;
  * @param regulators the regulators among those genes; empty if no list was given
  * @param counts present under the count model, with the same matrix as the dataset
  * @param perturbations empty unless the data is a screen
+ * @param trajectories none unless the run uses pseudotime
  */
 public record Prepared(
         Dataset dataset,
@@ -26,7 +28,8 @@ public record Prepared(
         List<String> regulators,
         Summary summary,
         Optional<Counts> counts,
-        Perturbations perturbations) {
+        Perturbations perturbations,
+        Trajectories trajectories) {
     /**
      * What preparation found and decided.
      *
@@ -62,6 +65,20 @@ public record Prepared(
         this(dataset, covariates, regulators, summary, Optional.empty(), Perturbations.NONE);
     }
 
+    Prepared(
+            Dataset dataset,
+            Covariates covariates,
+            List<String> regulators,
+            Summary summary,
+            Optional<Counts> counts,
+            Perturbations perturbations) {
+        this(dataset, covariates, regulators, summary, counts, perturbations, Trajectories.NONE);
+    }
+
+    public Prepared withTrajectories(Trajectories trajectories) {
+        return new Prepared(dataset, covariates, regulators, summary, counts, perturbations, trajectories);
+    }
+
     public ExpressionMatrix matrix() {
         return dataset.matrix();
     }
@@ -83,6 +100,7 @@ public record Prepared(
                 regulators,
                 summary,
                 selected,
-                perturbations.selectCells(chosen));
+                perturbations.selectCells(chosen),
+                trajectories.selectCells(chosen));
     }
 }

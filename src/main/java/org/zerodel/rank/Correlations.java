@@ -12,13 +12,13 @@ import org.zerodel.matrix.ExpressionMatrix;
 import org.zerodel.support.Workers;
 
 /** Pearson's correlations among genes and covariates on some cells, and the partial ones that their inverse holds. */
-final class Correlations {
+public final class Correlations {
     /** Lets collinear genes be inverted. They get a partial correlation near 1 with each other, and 0 with the rest. */
     private static final double RIDGE = 1e-10;
 
     private final DMatrixRMaj precision;
 
-    Correlations(ExpressionMatrix matrix, Covariates covariates, CellSet cells, Workers workers) {
+    public Correlations(ExpressionMatrix matrix, Covariates covariates, CellSet cells, Workers workers) {
         List<float[]> columns = new ArrayList<>(
                 workers.map(matrix.geneCount(), gene -> matrix.column(gene).valuesIn(cells)));
         columns.addAll(covariates.numericIn(cells));
@@ -47,7 +47,7 @@ final class Correlations {
     }
 
     /** Of two genes, given every other gene and the covariates. */
-    double partial(int a, int b) {
+    public double partial(int a, int b) {
         return Math.clamp(-precision.get(a, b) / Math.sqrt(precision.get(a, a) * precision.get(b, b)), -1, 1);
     }
 }

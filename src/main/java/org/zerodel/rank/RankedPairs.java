@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.PriorityQueue;
+import java.util.function.Predicate;
 import org.zerodel.matrix.ExpressionMatrix;
 import org.zerodel.network.Edge;
 import org.zerodel.network.Network;
@@ -13,8 +14,8 @@ import org.zerodel.search.SearchSettings;
 import org.zerodel.support.InputException;
 import org.zerodel.support.Words;
 
-/** Gathers a ranker's best pairs into a network. A pair has an arrow only if knowledge gives it one. Thread-safe. */
-final class RankedPairs {
+/** Gathers a ranker's best pairs into a network. Thread-safe. */
+public final class RankedPairs {
     private static final int MOST_PAIRS = 500_000;
 
     private static final Comparator<Edge> WEAKEST_FIRST = Comparator.comparingDouble(Edge::weight)
@@ -28,7 +29,7 @@ final class RankedPairs {
     private long offered;
 
     /** Refuses more than {@code mostGenes} genes, since a ranker holds tables of all pairs. */
-    RankedPairs(ExpressionMatrix matrix, SearchSettings settings, String method, int mostGenes) {
+    public RankedPairs(ExpressionMatrix matrix, SearchSettings settings, String method, int mostGenes) {
         if (matrix.geneCount() > mostGenes) {
             throw new InputException(Flags.METHOD + " " + method + " takes at most " + Words.number(mostGenes)
                     + " genes, but there are " + Words.number(matrix.geneCount())
@@ -39,7 +40,7 @@ final class RankedPairs {
         this.settings = settings;
     }
 
-    /** For {@code a < b}. A pair that the knowledge forbids is ignored. */
+    /** For {@code a < b}. It has an arrow only if the knowledge gives it one, and is ignored if that forbids it. */
     synchronized void add(int a, int b, double weight, int sign, double pValue, int cells) {
         PriorKnowledge knowledge = settings.knowledge();
         boolean forward = knowledge.allows(a, b);
@@ -55,15 +56,39 @@ final class RankedPairs {
         if (knowledge.requires(a, b) || knowledge.requires(b, a)) {
             required.add(edge);
         } else if ((forward || backward) && weight > 0) {
-            best.add(edge);
-            if (++offered > MOST_PAIRS) {
-                best.remove();
-            }
+            offer(edge);
+        }
+    }
+
+    /** From a method that scores each direction on its own, and tests neither. The score's sign is the edge's. */
+    public synchronized void addArc(int from, int to, double score, int cells) {
+        Edge edge = new Edge(
+                genes.get(from), genes.get(to), true, Math.abs(score), (int) Math.signum(score), Double.NaN, cells);
+        if (settings.knowledge().requires(from, to)) {
+            required.add(edge);
+        } else if (settings.knowledge().allows(from, to) && edge.weight() > 0) {
+            offer(edge);
+        }
+    }
+
+    private void offer(Edge edge) {
+        best.add(edge);
+        if (++offered > MOST_PAIRS) {
+            best.remove();
         }
     }
 
     /** The edges are the required pairs and the best {@code mostEdges} significant ones; the rest are near misses. */
-    synchronized Network network(int mostEdges) {
+    Network network(int mostEdges) {
+        return network(mostEdges, pair -> pair.pValue() <= settings.alpha());
+    }
+
+    /** As above, where there is no test to pass. */
+    public Network best(int mostEdges) {
+        return network(mostEdges, pair -> true);
+    }
+
+    private synchronized Network network(int mostEdges, Predicate<Edge> passes) {
         if (offered > MOST_PAIRS) {
             settings.monitor()
                     .note("Kept the best " + Words.number(MOST_PAIRS) + " of " + Words.count(offered, "pair") + ".");
@@ -72,8 +97,7 @@ final class RankedPairs {
         List<Edge> others = new ArrayList<>();
         best.stream()
                 .sorted(WEAKEST_FIRST.reversed())
-                .forEach(pair ->
-                        (pair.pValue() <= settings.alpha() && edges.size() < mostEdges ? edges : others).add(pair));
+                .forEach(pair -> (passes.test(pair) && edges.size() < mostEdges ? edges : others).add(pair));
         edges.addAll(required);
         return new Network(genes, edges, others, settings.monitor().stopRequested());
     }

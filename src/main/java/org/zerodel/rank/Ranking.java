@@ -1,8 +1,10 @@
 package org.zerodel.rank;
 
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Set;
+import java.util.stream.Stream;
 import org.zerodel.network.Edge;
 import org.zerodel.network.Network;
 import org.zerodel.network.RankedPair;
@@ -45,6 +47,19 @@ public record Ranking(List<RankedPair> all, List<RankedPair> supported) {
         }
         return new Ranking(
                 List.copyOf(pairs.subList(0, Math.min(most, pairs.size()))), List.copyOf(pairs.subList(0, edges)));
+    }
+
+    /** For a method whose edges are just its best scores, so that nothing needs scaling. */
+    public static Ranking asScored(Network network, int most) {
+        List<RankedPair> pairs = Stream.concat(network.edges().stream(), network.nearMisses().stream())
+                .map(arc -> new RankedPair(arc.source(), arc.target(), Math.max(LEAST_SCORE, arc.weight())))
+                .toList();
+        return new Ranking(
+                pairs.stream()
+                        .sorted(Comparator.comparingDouble(pair -> -pair.score()))
+                        .limit(most)
+                        .toList(),
+                List.copyOf(pairs.subList(0, network.edges().size())));
     }
 
     private static void add(Edge edge, double weight, Set<String> regulators, List<RankedPair> pairs) {

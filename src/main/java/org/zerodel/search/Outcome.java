@@ -40,6 +40,11 @@ public record Outcome(
         return new Outcome(oriented, qValues, tests, zeroWeights, programmes, Optional.of(findings));
     }
 
+    /** With the same pairs, of which some may have gained an arrow. */
+    public Outcome withNetwork(Network oriented) {
+        return new Outcome(oriented, qValues, tests, zeroWeights, programmes, knockouts);
+    }
+
     public long untestable() {
         return tests.stream().mapToLong(Tally.Row::untestable).sum();
     }
