@@ -1,4 +1,4 @@
-"""Prints one of the tables of docs/evidence.md or docs/dropout-check.md, and draws its plot.
+"""Prints one of the tables of docs/evidence.md, docs/paper.md or docs/dropout-check.md, and draws its plot.
 
 Finished runs are cached, so a stopped command goes on where it was. After changing ZeroDel, pass --again.
 """
@@ -15,7 +15,10 @@ from pathlib import Path
 TABLES = {
     "grid": ("simulations", "grid", 3),
     "rates": ("simulations", "rates", 5),
-    "beeline": ("beeline", "run", 3),
+    "parts": ("parts", "run", 5),
+    "beeline": ("beeline", "run", 1),
+    "pseudotime": ("pseudotime", "run", 3),
+    "subgraphs": ("subgraphs", "run", 1),
     "real": ("real", "run", 3),
     "pc-time": ("pc_time", "run", 3),
     "flag-rates": ("flag_rates", "run", 40),
@@ -36,6 +39,7 @@ def main() -> None:
     parser.add_argument("--data", type=Path, default=ROOT.parent / "shared" / "data", help="the public data sets")
     parser.add_argument("--cache", type=Path, default=Path.home() / ".cache" / "zerodel-evidence")
     parser.add_argument("--plots", type=Path, default=ROOT / "docs" / "images")
+    parser.add_argument("--matrix", type=Path, help="for subgraphs: human cells to use instead of the public ones")
     parser.add_argument("--seeds", type=int, help="how many")
     parser.add_argument("--first-seed", type=int, default=101, help="tune on seeds below 100")
     parser.add_argument("--only", default="", help="run only where this pattern is in SETTING/METHOD/ARM/SEED")
@@ -44,7 +48,9 @@ def main() -> None:
     module, function, seeds = TABLES[args.table]
     chosen = range(args.first_seed, args.first_seed + (args.seeds or seeds))
     study = Study(args.table, args.cache, args.data, args.plots, chosen, args.only, args.again)
-    getattr(importlib.import_module(module), function)(study)
+    if args.matrix and args.table != "subgraphs":
+        parser.error("--matrix applies only to subgraphs")
+    getattr(importlib.import_module(module), function)(study, *([args.matrix] if args.matrix else []))
 
 
 main()

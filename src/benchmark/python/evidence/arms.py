@@ -20,6 +20,7 @@ ORACLE, NONE, MAGIC, LATENT, BINARY, DELETION = ARMS = [
 ]
 DEFAULTS = "Defaults"
 METHODS = {"PC": "pc", "GES": "fges", "PPCOR": "ppcor", "PIDC": "pidc"}
+TIMED = {"LEAP": "leap", "SINCERITIES": "sincerities", "SCRIBE": "scribe", "SCODE": "scode"}
 
 
 class Case:
@@ -53,7 +54,7 @@ class Case:
 
 
 def flags(method: str, arm: str) -> Flags:
-    """Under `local`, every arm but the paper's keeps the default test."""
+    """Under `local`, no deletion is what `--deletion none` gives: the calibrated test, and no dropout model."""
     if method != "local":
-        return {"method": METHODS[method]} | {DELETION: PAPER, DEFAULTS: {}}.get(arm, NO_DELETION)
-    return {"method": "local"} | {DELETION: PAPER, DEFAULTS: {}}.get(arm, {"deletion": "none"})
+        return {"method": (METHODS | TIMED)[method]} | (PAPER if arm == DELETION else NO_DELETION)
+    return {} if arm == DEFAULTS else {"deletion": "none"}

@@ -143,26 +143,37 @@ def _warm_up() -> None:
             infer(data, flags | {"method": method})
 
 
-def infer(data: pd.DataFrame, flags: Flags, cap: float | None = None) -> Any:
-    """The network of `zerodel infer` with these flags; partial if it passed `cap` seconds of processor time."""
+def read(file: Path) -> pd.DataFrame:
+    """Cells by genes, from any file that `zerodel infer` reads."""
+    options, silent = java("io.ReadOptions").DEFAULT, java("support.Monitor").SILENT
+    path = jpype.JClass("java.io.File")(str(file)).toPath()
+    return _to_frame(java("io.MatrixReader").read(path, options, silent).dataset().matrix())
+
+
+def _cell_table(cells: pd.DataFrame) -> Any:
+    columns = jpype.JClass("java.util.LinkedHashMap")()
+    for name, column in cells.items():
+        columns.put(name, _list(list(column.astype(str).where(column.notna(), ""))))
+    return java("matrix.CellTable")(columns, jpype.JClass("java.util.HashSet")())
+
+
+def infer(data: pd.DataFrame, flags: Flags, cap: float | None = None, cells: pd.DataFrame | None = None) -> Any:
+    """The network of `zerodel infer` with these flags and cell table; partial if it passed `cap` processor seconds."""
+    return result(data, flags | {"ranked": "0"}, cap, cells).network()
+
+
+def result(data: pd.DataFrame, flags: Flags, cap: float | None = None, cells: pd.DataFrame | None = None) -> Any:
     options = java("Options").DEFAULT.withThreads(1)
-    steps = {
-        "method": lambda options, text: options.withMethod(_constant("Method", text)),
-        "test": lambda options, text: options.withTest(_constant("TestKind", text)),
-        "deletion": lambda options, text: options.withDeletion(_constant("independence.DeletionRule", text)),
-        "untestable": lambda options, text: options.withUntestable(_constant("independence.Untestable", text)),
-        "normalize": lambda options, text: options.withPreparation(
-            options.preparation().withNormalization(_constant("prepare.Normalization", text))
-        ),
-    }
     for name, text in flags.items():
-        options = steps[name](options, text)
+        options = options.withPseudotime(_list(text.split(","))) if name == "pseudotime" else options.with_(name, text)
     dataset = java("matrix.Dataset").of(to_matrix(data))
+    if cells is not None:
+        dataset = dataset.withCellTable(_cell_table(cells))
     if cap is None:
-        return java("ZeroDel").infer(dataset, options, java("support.Monitor").SILENT).network()
+        return java("ZeroDel").infer(dataset, options, java("support.Monitor").SILENT)
     _warm_up()
     with _cut_off(cap, flags.get("method") == "pc") as monitor:
-        return java("ZeroDel").infer(dataset, options, monitor).network()
+        return java("ZeroDel").infer(dataset, options, monitor)
 
 
 def _arcs(edges: Any, bonus: float) -> Ranking:
@@ -171,10 +182,16 @@ def _arcs(edges: Any, bonus: float) -> Ranking:
 
 
 def score_network(network: Any, genes: list[str], truth: Links) -> Figures:
-    # As in rankedEdges.csv, every edge ranks above every near miss.
+    """Ranks by the method's own weights, with every edge above every near miss."""
     edges = _arcs(network.edges(), 1e6)
     figures = score(edges + _arcs(network.nearMisses(), 0), genes, truth, edges)
     return figures | {"capped": float(network.partial())}
+
+
+def score_result(found: Any, truth: Links) -> Figures:
+    """As above, with the ranking of all pairs that rankedEdges.csv holds."""
+    ranking = [(pair.source(), pair.target(), pair.score()) for pair in found.ranking()]
+    return score(ranking, list(found.network().genes()), truth, _arcs(found.network().edges(), 0))
 
 
 def score(
