@@ -15,12 +15,21 @@ import picocli.CommandLine.Model.OptionSpec;
 import picocli.CommandLine.Spec;
 import picocli.CommandLine.TypeConversionException;
 
-/** A mixin with the flags that {@link Flags} declares for one stage. */
+/** A mixin with the flags that {@link Flags} declares for one stage, or with some chosen ones. */
 abstract class DeclaredOptions {
     private final Map<Flag<?>, OptionSpec> specs = new LinkedHashMap<>();
 
     DeclaredOptions(Flag.Stage stage) {
-        Flags.all().stream().filter(flag -> flag.stage() == stage).forEach(flag -> specs.put(flag, spec(flag)));
+        this(Flags.all().stream().filter(flag -> flag.stage() == stage).toList());
+    }
+
+    DeclaredOptions(List<? extends Flag<?>> flags) {
+        flags.forEach(flag -> specs.put(flag, spec(flag)));
+    }
+
+    /** The first of these flags that was given. */
+    final Optional<Flag<?>> anyGiven() {
+        return specs.keySet().stream().filter(flag -> text(flag).isPresent()).findFirst();
     }
 
     @Spec

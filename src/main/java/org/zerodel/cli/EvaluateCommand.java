@@ -4,16 +4,26 @@ import com.google.gson.GsonBuilder;
 import com.google.gson.JsonObject;
 import java.io.PrintWriter;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Locale;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.OptionalInt;
 import org.jspecify.annotations.Nullable;
 import org.zerodel.evaluate.Accuracy;
+import org.zerodel.evaluate.BeelinePrecision;
 import org.zerodel.evaluate.Candidates;
 import org.zerodel.evaluate.Evaluation;
 import org.zerodel.evaluate.Prediction;
 import org.zerodel.evaluate.Predictions;
 import org.zerodel.evaluate.RankingAccuracy;
+import org.zerodel.evaluate.SavedRun;
+import org.zerodel.evaluate.ScreenScores;
 import org.zerodel.io.GeneLists;
 import org.zerodel.io.ReferenceNetworks;
+import org.zerodel.prepare.Prepared;
+import org.zerodel.support.InputException;
+import org.zerodel.support.Monitor;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
@@ -21,7 +31,9 @@ import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 import picocli.CommandLine.Spec;
 
-@Command(name = "evaluate", description = "Score a result against a true or reference network.")
+@Command(
+        name = "evaluate",
+        description = "Score a result against a true or reference network, or on a knockout screen.")
 final class EvaluateCommand implements Runnable {
     private static final int FORMAT_VERSION = 1;
 
@@ -35,10 +47,23 @@ final class EvaluateCommand implements Runnable {
 
     @Option(
             names = "--truth",
-            required = true,
             paramLabel = "FILE",
             description = "One edge a line, regulator first: simulate's truth.tsv, or a BEELINE or TRRUST file.")
-    private Path truth;
+    private @Nullable Path truth;
+
+    @Option(
+            names = "--screen",
+            paramLabel = "DATA",
+            description = "In place of a truth: a knockout screen, for CausalBench's scores. If the run held cells out,"
+                    + " only those count. The flags that read it default to the run's own.")
+    private @Nullable Path screen;
+
+    @Option(
+            names = "--top",
+            paramLabel = "K",
+            description = "With --screen: score the K best ranked pairs that start at a targeted gene. Default: the"
+                    + " network's edges, or every row of a table.")
+    private @Nullable Integer top;
 
     @Option(
             names = "--candidates",
@@ -48,7 +73,7 @@ final class EvaluateCommand implements Runnable {
             description =
                     "${COMPLETION-CANDIDATES}. reference scores only pairs from a source in the truth to a gene in"
                             + " it, as BEELINE does on real data. Default: all.")
-    private Candidates candidates = Candidates.ALL;
+    private @Nullable Candidates candidates;
 
     @Option(
             names = "--regulators",
@@ -66,6 +91,12 @@ final class EvaluateCommand implements Runnable {
     private boolean json;
 
     @Mixin
+    private ScreenOptions screening;
+
+    @Mixin
+    private InputOptions reading;
+
+    @Mixin
     private ConsoleOptions console;
 
     static final class CandidateChoices extends Choices<Candidates> {
@@ -76,7 +107,8 @@ final class EvaluateCommand implements Runnable {
 
     @Override
     public void run() {
-        Evaluation evaluation;
+        refuseIdleFlags();
+        JsonObject figures;
         try (ConsoleMonitor monitor = console.open()) {
             Prediction prediction = Predictions.read(result, monitor);
             if (genes != null) {
@@ -85,10 +117,11 @@ final class EvaluateCommand implements Runnable {
             if (regulators != null) {
                 prediction = prediction.withRegulators(GeneLists.read(regulators, monitor));
             }
-            evaluation = Evaluation.of(prediction, ReferenceNetworks.read(truth, monitor), candidates, monitor);
+            figures = screen == null
+                    ? onTruth(prediction, Objects.requireNonNull(truth), monitor)
+                    : onScreen(prediction, screen, monitor);
         }
         PrintWriter out = command.commandLine().getOut();
-        JsonObject figures = figures(evaluation);
         if (json) {
             figures.addProperty("format_version", FORMAT_VERSION);
             out.println(new GsonBuilder().setPrettyPrinting().create().toJson(figures));
@@ -102,6 +135,56 @@ final class EvaluateCommand implements Runnable {
                         share ? String.format(Locale.ROOT, "%.4f", value.getAsDouble()) : value.getAsString());
             });
         }
+    }
+
+    private void refuseIdleFlags() {
+        if ((truth == null) == (screen == null)) {
+            throw new InputException(
+                    "Give either --truth FILE, a network to compare with, or --screen DATA, a knockout screen.");
+        }
+        Optional<String> ofScreen = screening
+                .anyGiven()
+                .or(reading::anyGiven)
+                .map(Object::toString)
+                .or(() -> Optional.ofNullable(top).map(given -> "--top"));
+        if (screen == null && ofScreen.isPresent()) {
+            throw new InputException(ofScreen.get() + " goes with --screen, and has no meaning with --truth.");
+        } else if (screen != null && candidates != null) {
+            throw new InputException(
+                    "--candidates goes with --truth. On a screen, the pairs from a targeted gene count.");
+        } else if (top != null && top < 1) {
+            throw new InputException("--top must be at least 1, but is " + top + ".");
+        }
+    }
+
+    private JsonObject onTruth(Prediction prediction, Path file, Monitor monitor) {
+        List<ReferenceNetworks.Link> reference = ReferenceNetworks.read(file, monitor);
+        Candidates chosen = Objects.requireNonNullElse(candidates, Candidates.ALL);
+        JsonObject figures = figures(Evaluation.of(prediction, reference, chosen, monitor));
+        BeelinePrecision beeline = BeelinePrecision.of(prediction.ranking(), reference, chosen);
+        figures.addProperty("beeline_early_precision", beeline.precision());
+        figures.addProperty("beeline_epr", beeline.ratio());
+        return figures;
+    }
+
+    private JsonObject onScreen(Prediction prediction, Path file, Monitor monitor) {
+        Prepared cells = screening.read(file, reading, SavedRun.of(result), monitor);
+        ScreenScores scores =
+                ScreenScores.of(prediction, top == null ? OptionalInt.empty() : OptionalInt.of(top), cells, monitor);
+        JsonObject figures = new JsonObject();
+        figures.addProperty("cells", scores.cells());
+        figures.addProperty("control_cells", cells.perturbations().controls().length);
+        figures.addProperty("knockouts", scores.knockouts());
+        figures.addProperty("candidates", scores.candidates());
+        figures.addProperty("scored_edges", scores.edges().size());
+        figures.addProperty("unscored_edges", scores.unscoredEdges());
+        figures.addProperty("responding_edges", scores.edges().responding());
+        figures.addProperty("responding_share", scores.edges().respondingShare());
+        figures.addProperty("mean_wasserstein", scores.edges().meanWasserstein());
+        figures.addProperty("omitted_pairs", scores.omitted().size());
+        figures.addProperty("false_omission_rate", scores.omitted().respondingShare());
+        figures.addProperty("omitted_mean_wasserstein", scores.omitted().meanWasserstein());
+        return figures;
     }
 
     private static JsonObject figures(Evaluation evaluation) {

@@ -66,12 +66,12 @@ final class Evaluator {
                     + " whose source is not a regulator.");
         }
 
-        Map<Arc, Double> weights = new HashMap<>();
-        Map<Arc, Double> pairWeights = new HashMap<>();
+        Map<Long, Double> weights = new HashMap<>();
+        Map<Long, Double> pairWeights = new HashMap<>();
         for (Pair pair : prediction.ranking()) {
             arc(pair.source(), pair.target()).filter(this::isCandidate).ifPresent(arc -> {
-                weights.merge(arc, pair.weight(), Math::max);
-                pairWeights.merge(Accuracy.unordered(arc), pair.weight(), Math::max);
+                weights.merge(number(arc), pair.weight(), Math::max);
+                pairWeights.merge(number(Accuracy.unordered(arc)), pair.weight(), Math::max);
             });
         }
         long count = sources.cardinality();
@@ -83,9 +83,18 @@ final class Evaluator {
                 truth.size(),
                 prediction.edges().map(edges -> Accuracy.between(networkArcs(edges), cpdag.orElse(truth))),
                 cpdag.isPresent(),
-                RankingAccuracy.of(weights, truth, ordered),
-                RankingAccuracy.of(pairWeights, Accuracy.pairsOf(truth), ordered - count * (count - 1) / 2),
+                RankingAccuracy.of(weights, numbers(truth), ordered),
+                RankingAccuracy.of(pairWeights, numbers(Accuracy.pairsOf(truth)), ordered - count * (count - 1) / 2),
                 prediction.significant().map(edges -> Discoveries.between(networkArcs(edges), truth)));
+    }
+
+    /** A key for each arc, since a million arcs among a thousand genes have only some 30,000 hash codes. */
+    private long number(Arc arc) {
+        return (long) arc.from() * genes.size() + arc.to();
+    }
+
+    private Set<Long> numbers(Set<Arc> arcs) {
+        return arcs.stream().map(this::number).collect(Collectors.toSet());
     }
 
     private List<String> genesNamed() {

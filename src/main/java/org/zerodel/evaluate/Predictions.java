@@ -1,9 +1,5 @@
 package org.zerodel.evaluate;
 
-import com.google.gson.JsonElement;
-import com.google.gson.JsonObject;
-import com.google.gson.JsonParseException;
-import com.google.gson.JsonParser;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -12,7 +8,6 @@ import java.util.Locale;
 import java.util.Optional;
 import java.util.Set;
 import org.zerodel.evaluate.Prediction.Pair;
-import org.zerodel.io.TextFiles;
 import org.zerodel.io.text.Problems;
 import org.zerodel.io.text.Row;
 import org.zerodel.io.text.Separator;
@@ -49,31 +44,11 @@ public final class Predictions {
         Optional<List<Pair>> edges = table.map(PairTable::pairs);
         List<Pair> ranking =
                 Files.exists(rankingFile) ? PairTable.read(rankingFile, monitor).pairs() : edges.orElseThrow();
-        Path run = result.resolve("run.json");
-        try {
-            JsonObject record = Files.exists(run)
-                    ? JsonParser.parseReader(TextFiles.open(run)).getAsJsonObject()
-                    : new JsonObject();
-            if (record.has("partial") && record.get("partial").getAsBoolean()) {
-                monitor.warn("The run in " + result + " was stopped before its end, so its network is partial.");
-            }
-            return new Prediction(
-                    names(record, "gene_names"),
-                    names(record, "regulators"),
-                    edges,
-                    ranking,
-                    table.flatMap(PairTable::significant));
-        } catch (JsonParseException | IllegalStateException | UnsupportedOperationException e) {
-            throw new InputException(run + " is damaged. Run infer again, or remove it and give --genes.", e);
+        SavedRun run = SavedRun.of(result);
+        if (run.partial()) {
+            monitor.warn("The run in " + result + " was stopped before its end, so its network is partial.");
         }
-    }
-
-    private static List<String> names(JsonObject record, String key) {
-        return record.has(key)
-                ? record.get(key).getAsJsonArray().asList().stream()
-                        .map(JsonElement::getAsString)
-                        .toList()
-                : List.of();
+        return new Prediction(run.genes(), run.regulators(), edges, ranking, table.flatMap(PairTable::significant));
     }
 
     /** @param network whether the table says which edges are directed, as edges.tsv does */
@@ -90,7 +65,7 @@ public final class Predictions {
             int weight = column(header, WEIGHT);
             int directed = column(header, Set.of("directed"));
             int q = column(header, Set.of("q_value"));
-            if (source < 0 || target < 0 || (weight < 0 && directed < 0)) {
+            if (source < 0 || target < 0 || (weight < 0 && directed < 0 && header.width() > 2)) {
                 throw Problems.at(
                         file,
                         header.line(),
@@ -101,7 +76,9 @@ public final class Predictions {
             List<Pair> significant = new ArrayList<>();
             for (Row row : rows.subList(1, rows.size())) {
                 String arrow = directed < 0 ? "true" : row.get(directed).toLowerCase(Locale.ROOT);
-                if (row.get(source).isEmpty() || row.get(target).isEmpty() || !arrow.matches("true|false")) {
+                if (row.get(source).isEmpty()
+                        || row.get(target).isEmpty()
+                        || !(arrow.equals("true") || arrow.equals("false"))) {
                     throw Problems.at(
                             file,
                             row.line(),
@@ -133,7 +110,9 @@ public final class Predictions {
         private static double number(Path file, Row row, int column, String what) {
             double value;
             try {
-                value = Double.parseDouble(row.get(column).replaceFirst("(?i)^inf$", "Infinity"));
+                value = row.get(column).equalsIgnoreCase("inf")
+                        ? Double.POSITIVE_INFINITY
+                        : Double.parseDouble(row.get(column));
             } catch (NumberFormatException e) {
                 value = Double.NaN;
             }

@@ -1,10 +1,10 @@
 package org.zerodel.evaluate;
 
-import java.util.Comparator;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
-import java.util.TreeMap;
-import org.zerodel.network.Arc;
 
 /**
  * How well a ranking puts the true edges first, by the measures of BEELINE (Pratapa et al. 2020). Candidates of equal
@@ -18,18 +18,16 @@ import org.zerodel.network.Arc;
 public record RankingAccuracy(double chance, double averagePrecision, double earlyPrecision, double bestF1) {
 
     /** Both the ranked arcs and the true ones must be among the candidates. If none is true, every figure is 0. */
-    static RankingAccuracy of(Map<Arc, Double> weights, Set<Arc> truth, long candidates) {
+    static <A> RankingAccuracy of(Map<A, Double> weights, Set<A> truth, long candidates) {
         if (truth.isEmpty()) {
             return new RankingAccuracy(0, 0, 0, 0);
         }
-        Map<Double, Tie> ties = new TreeMap<>(Comparator.reverseOrder());
-        weights.forEach((arc, weight) -> ties.merge(weight + 0.0, new Tie(1, truth.contains(arc) ? 1 : 0), Tie::plus));
         int k = truth.size();
         Tie above = new Tie(0, 0);
         double precisions = 0;
         double early = 0;
         double bestF1 = 0;
-        for (Tie tie : ties.values()) {
+        for (Tie tie : ties(weights, truth)) {
             early += tie.hitsAmongFirst(k - above.size());
             above = above.plus(tie);
             precisions += (double) tie.hits() * above.hits() / above.size();
@@ -42,6 +40,39 @@ public record RankingAccuracy(double chance, double averagePrecision, double ear
                 (precisions + unranked.hits() * chance) / k,
                 (early + unranked.hitsAmongFirst(k - above.size())) / k,
                 bestF1);
+    }
+
+    /** Heaviest first. */
+    private static <A> List<Tie> ties(Map<A, Double> weights, Set<A> truth) {
+        double[] all = weights.values().stream()
+                .mapToDouble(weight -> -weight)
+                .sorted()
+                .toArray();
+        double[] hits = truth.stream()
+                .map(weights::get)
+                .filter(Objects::nonNull)
+                .mapToDouble(weight -> -weight)
+                .sorted()
+                .toArray();
+        List<Tie> ties = new ArrayList<>();
+        int from = 0;
+        int hit = 0;
+        while (from < all.length) {
+            int size = run(all, from, all[from]);
+            int found = run(hits, hit, all[from]);
+            ties.add(new Tie(size, found));
+            from += size;
+            hit += found;
+        }
+        return ties;
+    }
+
+    private static int run(double[] sorted, int from, double value) {
+        int to = from;
+        while (to < sorted.length && sorted[to] == value) {
+            to++;
+        }
+        return to - from;
     }
 
     /** Average precision over that of chance. */

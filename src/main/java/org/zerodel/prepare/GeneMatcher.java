@@ -56,7 +56,8 @@ public final class GeneMatcher {
 
     /** The gene's position; empty if no gene, or more than one, goes by this name. */
     public OptionalInt find(String name) {
-        int gene = exact.getOrDefault(name, loose.getOrDefault(loosen(name), AMBIGUOUS));
+        Integer spelt = exact.get(name);
+        int gene = spelt != null ? spelt : loose.getOrDefault(loosen(name), AMBIGUOUS);
         return gene == AMBIGUOUS ? OptionalInt.empty() : OptionalInt.of(gene);
     }
 

@@ -1,5 +1,6 @@
 package org.zerodel.prepare;
 
+import java.util.Arrays;
 import java.util.List;
 import java.util.Set;
 import java.util.SplittableRandom;
@@ -17,14 +18,27 @@ public record HoldOut(double share, long seed) {
         return where(data, true);
     }
 
+    /** The names of the cells held out, or their rows from 1 if they have none. */
+    public List<String> names(Dataset data) {
+        return Arrays.stream(heldOut(data).toArray())
+                .mapToObj(namesOrRows(data)::get)
+                .toList();
+    }
+
     CellSet kept(Dataset data) {
         return where(data, false);
     }
 
     private CellSet where(Dataset data, boolean held) {
         int cells = data.matrix().cellCount();
-        List<String> names = data.cellNames().isEmpty() ? CellGroups.rowNumbers(cells, Set.of()) : data.cellNames();
+        List<String> names = namesOrRows(data);
         return CellSet.where(cells, cell -> (share > 0 && lot(names.get(cell)) < share) == held);
+    }
+
+    private static List<String> namesOrRows(Dataset data) {
+        return data.cellNames().isEmpty()
+                ? CellGroups.rowNumbers(data.matrix().cellCount(), Set.of())
+                : data.cellNames();
     }
 
     /** Saved results rely on this staying as it is. */
