@@ -9,6 +9,7 @@ import java.util.TreeMap;
 import java.util.TreeSet;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
+import org.zerodel.io.assembly.GuideCalls;
 import org.zerodel.matrix.Dataset;
 import org.zerodel.matrix.ExpressionMatrix;
 import org.zerodel.matrix.Perturbations;
@@ -31,9 +32,14 @@ final class ScreenLabels {
         this.column = column;
         this.namedControls = namedControls;
         measured = data.matrix();
-        labels = CellAnnotations.column(data, column, Flags.PERTURBED.toString()).stream()
-                .map(String::strip)
-                .toList();
+        boolean namesFeatures = column.equalsIgnoreCase(GuideCalls.TYPE)
+                && !data.cellTable().columns().containsKey(column)
+                && data.cellTable().columns().containsKey(GuideCalls.COLUMN);
+        labels =
+                CellAnnotations.column(data, namesFeatures ? GuideCalls.COLUMN : column, Flags.PERTURBED.toString())
+                        .stream()
+                        .map(String::strip)
+                        .toList();
         SortedSet<String> distinct = new TreeSet<>(labels);
         GeneMatcher matcher = GeneMatcher.of(data);
         GuideLabels reader = new GuideLabels(distinct, namedControls, matcher, measured.genes());

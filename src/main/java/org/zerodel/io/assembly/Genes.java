@@ -18,6 +18,7 @@ import org.zerodel.matrix.CellTable;
 import org.zerodel.matrix.Dataset;
 import org.zerodel.matrix.ExpressionMatrix;
 import org.zerodel.matrix.GeneColumn;
+import org.zerodel.option.Flags;
 import org.zerodel.support.InputException;
 import org.zerodel.support.Monitor;
 
@@ -30,13 +31,11 @@ import org.zerodel.support.Monitor;
 public record Genes(List<String> names, List<String> ids, List<String> types) {
     private static final Set<String> EXPRESSION = Set.of("Gene Expression", "GEX");
     private static final Set<String> OTHER_TYPES = Set.of(
-            "Antibody Capture",
-            "CRISPR Guide Capture",
-            "Multiplexing Capture",
-            "Antigen Capture",
-            "Peaks",
-            "ADT",
-            "ATAC");
+            "Antibody Capture", GuideCalls.TYPE, "Multiplexing Capture", "Antigen Capture", "Peaks", "ADT", "ATAC");
+
+    /** The target that a 10x feature reference gives a guide that is to play no part. */
+    private static final String IGNORED_GUIDE = "Ignore";
+
     private static final Pattern SPREADSHEET_DATE = Pattern.compile("\\d{1,2}-(Mar|Sep|Dec|Oct)(-\\d+)?");
 
     public static Genes named(List<String> names) {
@@ -56,7 +55,15 @@ public record Genes(List<String> names, List<String> ids, List<String> types) {
         }
         int[] kept = genesAmongFeatures(source, monitor);
         Genes genes = among(kept, monitor);
-        return new Dataset(new ExpressionMatrix(genes.names, pick(columns, kept), cells), genes.ids, cellNames, table);
+        int[] guides = IntStream.range(0, types.size())
+                .filter(i ->
+                        types.get(i).equals(GuideCalls.TYPE) && !names.get(i).equalsIgnoreCase(IGNORED_GUIDE))
+                .toArray();
+        return new Dataset(
+                new ExpressionMatrix(genes.names, pick(columns, kept), cells),
+                genes.ids,
+                cellNames,
+                guides.length == 0 ? table : GuideCalls.addTo(table, pick(names, guides), pick(columns, guides)));
     }
 
     /** The genes that {@link #dataset} would hold, without their values. */
@@ -104,7 +111,11 @@ public record Genes(List<String> names, List<String> ids, List<String> types) {
             throw new InputException(source + " has no Gene Expression features, only " + leftOut + ".");
         }
         if (!others.isEmpty()) {
-            monitor.note("Left out " + leftOut + ": only Gene Expression is analysed.");
+            monitor.note("Left out " + leftOut + ": only Gene Expression is analysed."
+                    + (others.containsKey(GuideCalls.TYPE)
+                            ? " Each cell's guides are called from their counts, for " + Flags.PERTURBED + " "
+                                    + GuideCalls.COLUMN + "."
+                            : ""));
         }
         return kept;
     }

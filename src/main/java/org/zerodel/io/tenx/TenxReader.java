@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.zerodel.io.assembly.Genes;
+import org.zerodel.io.assembly.GuideCalls;
 import org.zerodel.io.assembly.Loaded;
 import org.zerodel.io.hdf5.HdfNode;
 import org.zerodel.io.hdf5.StoredMatrix;
@@ -75,15 +76,32 @@ public final class TenxReader {
         List<String> cells = group.get("barcodes").texts();
         List<GeneColumn> columns = matrix(group).read(names, cells);
         int[] kept = IntStream.range(0, names.size())
-                .filter(i -> wanted == null || genomeOf.get(i).equals(genome))
+                .filter(i -> wanted == null
+                        || genomeOf.get(i).equals(genome)
+                        || types.get(i).equals(GuideCalls.TYPE))
                 .toArray();
-        Genes genes = new Genes(pick(names, kept), pick(ids, kept), pick(types, kept));
+        Genes genes = new Genes(pick(guidesByTarget(group, names, types), kept), pick(ids, kept), pick(types, kept));
         return new Loaded(
                 genes.dataset(root.place(), pick(columns, kept), cells, CellTable.EMPTY, monitor),
                 FORMAT,
                 true,
                 "",
                 genome);
+    }
+
+    /** The features' names, but for a guide that of the gene that it targets, if the file says. */
+    private static List<String> guidesByTarget(HdfNode group, List<String> names, List<String> types) {
+        List<String> targets =
+                group.find("features/target_gene_name").map(HdfNode::texts).orElse(List.of());
+        if (targets.size() != names.size() || types.size() != names.size()) {
+            return names;
+        }
+        return IntStream.range(0, names.size())
+                .mapToObj(i ->
+                        types.get(i).equals(GuideCalls.TYPE) && !targets.get(i).isBlank()
+                                ? targets.get(i)
+                                : names.get(i))
+                .toList();
     }
 
     private static StoredMatrix matrix(HdfNode group) {
