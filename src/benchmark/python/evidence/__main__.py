@@ -20,6 +20,7 @@ TABLES = {
     "pseudotime": ("pseudotime", "run", 3),
     "subgraphs": ("subgraphs", "run", 1),
     "real": ("real", "run", 3),
+    "screens": ("screens", "run", 3),
     "pc-time": ("pc_time", "run", 3),
     "flag-rates": ("flag_rates", "run", 40),
 }

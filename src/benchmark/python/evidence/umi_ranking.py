@@ -37,7 +37,9 @@ def _run(scenario: str, seed: int) -> Figures:
             subprocess.run([product.LAUNCHER, *command, *common], check=True)
         counts = pd.read_csv(folder / "observed.csv")
         regulators = (folder / "regulators.txt").read_text().split()
-        truth, ranked, edges = (pd.read_csv(folder / f, sep="\t") for f in ("truth.tsv", "rankedEdges.csv", "edges.tsv"))
+        truth, ranked, edges = (
+            pd.read_csv(folder / f, sep="\t") for f in ("truth.tsv", "rankedEdges.csv", "edges.tsv")
+        )
     reverse = edges[~edges.directed].rename(columns={"source": "target", "target": "source"})
     arcs = pd.concat([edges, reverse])[["source", "target", "weight"]].set_axis(peers.COLUMNS, axis=1)
     genes = list(counts)

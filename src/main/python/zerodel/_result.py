@@ -23,6 +23,15 @@ _EDGE_COLUMNS = {
     "p_value": float,
     "cells": int,
 }
+_EFFECT_COLUMNS = {
+    "perturbed": object,
+    "gene": object,
+    "log_fold_change": float,
+    "se": float,
+    "p_value": float,
+    "q_value": float,
+    "direct": bool,
+}
 _DRIVER_COLUMNS = {"programme": object, "gene": object, "correlation": float, "se": float}
 
 
@@ -47,6 +56,8 @@ class Result:
         self.edges["q_value"] = pd.Series([java.qValue(edge) for edge in edges], dtype=float)
         if java.options().bootstrap() > 0:
             self.edges["frequency"] = pd.Series([java.frequency(e).orElse(math.nan) for e in edges], dtype=float)
+        if java.effects().isPresent():
+            self.edges["knockout"] = pd.Series([java.restsOnKnockout(edge) for edge in edges], dtype=bool)
         self.genes: list[str] = [str(gene) for gene in java.network().genes()]
         self.cells: int = int(java.cells())
         self.model: str = str(java.model().name()).lower()
@@ -79,6 +90,26 @@ class Result:
             for driver in programme.drivers()
         ]
         return pd.DataFrame(rows, columns=list(_DRIVER_COLUMNS)).astype(_DRIVER_COLUMNS)
+
+    @cached_property
+    def held_out(self) -> list[str]:
+        """The cells that ``hold_out`` kept from the search."""
+        return [str(cell) for cell in self._java.heldOut()]
+
+    @cached_property
+    def effects(self) -> pd.DataFrame:
+        """What each knockout does to each gene: the rows of ``effects.tsv``. Empty without ``perturbed``."""
+        effects = self._java.effects().orElse(None)
+        targets = [] if effects is None else [str(target) for target in effects.targets()]
+        columns = list(_EFFECT_COLUMNS)[1:]
+        blocks = [
+            np.array(_java.zerodel("python.EffectColumns").of(self._java, effects, at)).reshape(-1, len(columns))
+            for at in range(len(targets))
+        ]
+        table = pd.DataFrame(np.vstack([np.empty((0, len(columns))), *blocks]), columns=columns)
+        table["gene"] = np.array(self.genes, dtype=object)[table["gene"].to_numpy(dtype=int)]
+        table.insert(0, "perturbed", np.repeat(np.array(targets, dtype=object), [len(block) for block in blocks]))
+        return table.astype(_EFFECT_COLUMNS)
 
     def _by_programme(self, index: pd.Index, values: Callable[[Any], Any]) -> pd.DataFrame:
         return pd.DataFrame({str(p.name()): np.array(values(p), dtype=float) for p in self._java.programmes()}, index)

@@ -1,6 +1,7 @@
 package org.zerodel;
 
 import java.util.List;
+import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.stream.IntStream;
 import org.zerodel.independence.CalibratedTest.ZeroWeight;
@@ -11,7 +12,10 @@ import org.zerodel.network.Programme;
 import org.zerodel.network.RankedPair;
 import org.zerodel.prepare.Prepared;
 import org.zerodel.rank.Ranking;
+import org.zerodel.screen.Effect;
+import org.zerodel.screen.Effects;
 import org.zerodel.search.Bootstrap;
+import org.zerodel.search.KnockoutFindings;
 import org.zerodel.search.Outcome;
 
 /** A network with its provenance. It does not hold the matrix. Immutable. */
@@ -19,10 +23,12 @@ public final class Result {
     private final Options options;
     private final Prepared.Summary preparation;
     private final List<String> cellNames;
+    private final List<String> heldOut;
     private final List<String> regulators;
     private final List<Integer> cellsExpressing;
     private final Outcome outcome;
     private final Ranking ranking;
+    private final Optional<Effects> effects;
     private final double searchSeconds;
     private final Bootstrap bootstrap;
     private final List<String> notes;
@@ -31,7 +37,9 @@ public final class Result {
     Result(
             Options options,
             Prepared prepared,
+            List<String> heldOut,
             Outcome outcome,
+            Optional<Effects> effects,
             Ranking ranking,
             double searchSeconds,
             Bootstrap bootstrap,
@@ -39,11 +47,13 @@ public final class Result {
         this.options = options;
         this.preparation = prepared.summary();
         this.cellNames = prepared.cellNamesOrRows();
+        this.heldOut = heldOut;
         this.regulators = prepared.regulators();
         this.cellsExpressing = IntStream.range(0, prepared.matrix().geneCount())
                 .mapToObj(gene -> prepared.matrix().column(gene).nonZero().size())
                 .toList();
         this.outcome = outcome;
+        this.effects = effects;
         this.ranking = ranking;
         this.searchSeconds = searchSeconds;
         this.bootstrap = bootstrap;
@@ -109,9 +119,34 @@ public final class Result {
         return cellNames;
     }
 
+    /** The cells that were kept from the search for a later evaluation, named as in {@link #cellNames}. */
+    public List<String> heldOut() {
+        return heldOut;
+    }
+
     /** The hidden causes that the search found and allowed for, such as cell types; possibly none. */
     public List<Programme> programmes() {
         return outcome.programmes();
+    }
+
+    /** What each knockout does to each gene; empty unless the data was read as a screen. */
+    public Optional<Effects> effects() {
+        return effects;
+    }
+
+    /** Whether a knockout backs the direction of one of the network's edges. */
+    public boolean restsOnKnockout(Edge edge) {
+        return edge.directed()
+                && knockouts().arrows().contains(new KnockoutFindings.Pair(edge.source(), edge.target()));
+    }
+
+    /** Whether the search found that the perturbed gene acts on the other with no analysed gene between them. */
+    public boolean isDirect(Effect effect) {
+        return knockouts().direct().contains(new KnockoutFindings.Pair(effect.perturbed(), effect.gene()));
+    }
+
+    private KnockoutFindings knockouts() {
+        return outcome.knockouts().orElse(KnockoutFindings.NONE);
     }
 
     /** The genes that were allowed to be sources; empty if all were. */

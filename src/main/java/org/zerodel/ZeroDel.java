@@ -4,6 +4,7 @@ import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.SortedMap;
 import java.util.TreeMap;
@@ -19,8 +20,11 @@ import org.zerodel.prepare.CellGroups;
 import org.zerodel.prepare.Prepared;
 import org.zerodel.rank.AllPairs;
 import org.zerodel.rank.Ranking;
+import org.zerodel.screen.EffectEstimator;
+import org.zerodel.screen.Effects;
 import org.zerodel.search.Advice;
 import org.zerodel.search.Bootstrap;
+import org.zerodel.search.KnockoutArrows;
 import org.zerodel.search.Outcome;
 import org.zerodel.support.ForwardingMonitor;
 import org.zerodel.support.InputException;
@@ -37,13 +41,21 @@ import org.zerodel.support.Workers;
  */
 public final class ZeroDel {
     private final Prepared prepared;
+    private final List<String> heldOut;
     private final Options options;
     private final PriorKnowledge knowledge;
     private final Engine engine;
     private final Journal journal;
 
-    private ZeroDel(Prepared prepared, Options options, PriorKnowledge knowledge, Engine engine, Journal journal) {
+    private ZeroDel(
+            Prepared prepared,
+            List<String> heldOut,
+            Options options,
+            PriorKnowledge knowledge,
+            Engine engine,
+            Journal journal) {
         this.prepared = prepared;
+        this.heldOut = heldOut;
         this.options = options;
         this.knowledge = knowledge;
         this.engine = engine;
@@ -114,7 +126,12 @@ public final class ZeroDel {
             knowledge = knowledge.withRegulators(matrix.geneCount(), regulators);
         }
         return new ZeroDel(
-                prepared, options, knowledge, Engine.of(options, prepared, knowledge, workers, journal), journal);
+                prepared,
+                options.screen().holdOut().names(data),
+                options,
+                knowledge,
+                Engine.of(options, prepared, knowledge, workers, journal),
+                journal);
     }
 
     public Prepared prepared() {
@@ -134,13 +151,19 @@ public final class ZeroDel {
 
     /** Searches for the network. If the time runs out or the monitor asks to stop, the result is partial. */
     public Result infer() {
-
+        // Before the clock starts, so that a time limit leaves them whole.
+        Optional<Effects> effects = prepared.perturbations().isEmpty()
+                ? Optional.empty()
+                : Optional.of(EffectEstimator.run(prepared, new Workers(options.threads()), journal));
         Monitor monitor = options.timeLimit()
                 .map(limit -> ForwardingMonitor.stoppingAfter(limit, journal))
                 .orElse(journal);
         Advice.aboutShape(prepared.matrix(), journal);
         long start = System.nanoTime();
         Outcome outcome = TimeMethods.directed(engine.search(prepared, monitor), prepared, options, journal);
+        if (effects.isPresent() && outcome.knockouts().isEmpty()) {
+            outcome = KnockoutArrows.orient(outcome, effects.get(), knowledge);
+        }
         double seconds = (System.nanoTime() - start) / 1e9;
         Ranking ranking = rank(outcome);
         Bootstrap bootstrap = new Bootstrap(
@@ -155,7 +178,7 @@ public final class ZeroDel {
             journal.warn("The run was stopped after " + Words.number(bootstrap.samples()) + " of "
                     + Words.count(options.bootstrap(), "bootstrap sample") + ". The network itself is complete.");
         }
-        return new Result(options, prepared, outcome, ranking, seconds, bootstrap, journal);
+        return new Result(options, prepared, heldOut, outcome, effects, ranking, seconds, bootstrap, journal);
     }
 
     /** A ranker's scores stand as they are, and a stopped run should end at once. */

@@ -41,6 +41,7 @@ class ArchitectureTest {
                     "latent.dropout",
                     "latent.counts",
                     "latent.hidden",
+                    "screen",
                     "independence",
                     "search",
                     "search.counts",

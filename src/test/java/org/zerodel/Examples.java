@@ -2,6 +2,7 @@ package org.zerodel;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
@@ -107,7 +108,9 @@ public final class Examples {
         return new Result(
                 Options.DEFAULT,
                 prepared,
+                List.of(),
                 new Outcome(network, qValues, List.of(), List.of(), programmes),
+                Optional.empty(),
                 Ranking.byWeights(network, Set.of(), 100),
                 0,
                 new Bootstrap(network, prepared, (sample, monitor) -> network, 0, 0, journal),

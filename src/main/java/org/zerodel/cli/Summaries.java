@@ -15,11 +15,14 @@ import org.zerodel.network.Edge;
 import org.zerodel.network.Programme;
 import org.zerodel.report.PooledSizes;
 import org.zerodel.report.ZeroMeaning;
+import org.zerodel.screen.Effects;
 import org.zerodel.support.Words;
 
 /** The closing lines of {@code infer}. */
 final class Summaries {
     private static final int TOP_GENES = 4;
+    private static final int MOST_PROGRAMMES = 8;
+    private static final int TOP_KNOCKOUTS = 4;
 
     private Summaries() {}
 
@@ -42,9 +45,15 @@ final class Summaries {
                     row.meanCells(),
                     row.untestable()));
         }
-        result.programmes()
+        result.programmes().stream()
+                .limit(MOST_PROGRAMMES)
                 .forEach(programme ->
                         lines.add(describe(programme, result.network().genes())));
+        if (result.programmes().size() > MOST_PROGRAMMES) {
+            lines.add("  The report has " + Words.count(result.programmes().size() - MOST_PROGRAMMES, "more programme")
+                    + ".");
+        }
+        result.effects().ifPresent(effects -> lines.add(describe(effects, result)));
         lines.add("Wrote " + folder + ". Open " + folder.resolve("report.html") + " to browse the network.");
         return String.join("\n", lines);
     }
@@ -74,6 +83,30 @@ final class Summaries {
                 100 * programme.varianceShare(),
                 top,
                 drivers.isEmpty() ? "" : " May be driven by " + Words.some(drivers) + ".");
+    }
+
+    private static String describe(Effects effects, Result result) {
+        int[] responses = IntStream.range(0, effects.targets().size())
+                .map(effects::responses)
+                .toArray();
+        List<String> active = IntStream.range(0, responses.length)
+                .filter(target -> responses[target] > 0)
+                .boxed()
+                .sorted(Comparator.comparingInt(target -> -responses[target]))
+                .map(target -> effects.targets().get(target) + " (" + Words.number(responses[target]) + ")")
+                .toList();
+        return "Knockouts back "
+                + Words.count(
+                        result.network().edges().stream()
+                                .filter(result::restsOnKnockout)
+                                .count(),
+                        "arrow")
+                + ". Other genes respond to " + Words.number(active.size()) + " of " + Words.number(responses.length)
+                + " at q < 0.05"
+                + (active.isEmpty()
+                        ? ""
+                        : ", most to " + String.join(", ", active.subList(0, Math.min(TOP_KNOCKOUTS, active.size()))))
+                + ": see effects.tsv.";
     }
 
     private static String found(Result result) {

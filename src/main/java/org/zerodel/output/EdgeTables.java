@@ -21,7 +21,8 @@ final class EdgeTables {
     static void edges(Result result, Writer out) throws IOException {
         boolean bootstrapped = result.options().bootstrap() > 0;
         out.write("source\ttarget\tdirected\tweight\tsign\tp_value\tcells\tq_value");
-        out.write(bootstrapped ? "\tfrequency\n" : "\n");
+        boolean screened = result.effects().isPresent();
+        out.write((bootstrapped ? "\tfrequency" : "") + (screened ? "\tknockout" : "") + "\n");
         for (Edge edge : result.network().edges()) {
             List<String> fields = new ArrayList<>(List.of(
                     text(edge.source()),
@@ -34,6 +35,9 @@ final class EdgeTables {
                     number(result.qValue(edge))));
             if (bootstrapped) {
                 fields.add(number(result.frequency(edge).orElse(Double.NaN)));
+            }
+            if (screened) {
+                fields.add(Boolean.toString(result.restsOnKnockout(edge)));
             }
             line(out, fields.toArray(String[]::new));
         }

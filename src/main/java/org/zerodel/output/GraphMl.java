@@ -33,6 +33,7 @@ final class GraphMl {
               <key id="cells" for="edge" attr.name="cells" attr.type="int"/>
               <key id="q_value" for="edge" attr.name="q_value" attr.type="double"/>
               <key id="frequency" for="edge" attr.name="frequency" attr.type="double"/>
+              <key id="knockout" for="edge" attr.name="knockout" attr.type="boolean"/>
               <graph id="network" edgedefault="directed">
             """;
 
@@ -66,6 +67,7 @@ final class GraphMl {
                     + data("cells", edge.cells())
                     + number("q_value", result.qValue(edge))
                     + number("frequency", result.frequency(edge).orElse(Double.NaN))
+                    + (result.effects().isPresent() ? data("knockout", result.restsOnKnockout(edge)) : "")
                     + "</edge>\n");
         }
         out.write("  </graph>\n</graphml>\n");

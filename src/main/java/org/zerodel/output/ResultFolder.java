@@ -73,6 +73,22 @@ public final class ResultFolder {
                 files.add(folder.resolve(name), table);
             }
         });
+        Path effects = folder.resolve("effects.tsv");
+        result.effects()
+                .ifPresentOrElse(
+                        found -> files.add(effects, out -> EffectTable.write(result, found, out)),
+                        () -> files.remove(effects));
+        Path heldOut = folder.resolve("held-out.tsv");
+        if (result.heldOut().isEmpty()) {
+            files.remove(heldOut);
+        } else {
+            files.add(heldOut, out -> {
+                Fields.line(out, "cell");
+                for (String cell : result.heldOut()) {
+                    Fields.line(out, Fields.text(cell));
+                }
+            });
+        }
         String title = source.name() + (group == null ? "" : ": " + group);
         files.add(folder.resolve("report.html"), out -> HtmlReport.write(result, title, out));
         // Last, so that whoever waits for it finds the rest in place.

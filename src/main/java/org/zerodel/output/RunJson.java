@@ -22,6 +22,8 @@ import org.zerodel.network.Programme;
 import org.zerodel.option.Flags;
 import org.zerodel.prepare.Prepared;
 import org.zerodel.report.ZeroMeaning;
+import org.zerodel.screen.Effect;
+import org.zerodel.screen.Effects;
 import org.zerodel.support.Version;
 import org.zerodel.support.Words;
 
@@ -68,6 +70,9 @@ final class RunJson {
         run.add("regulators", GSON.toJsonTree(result.regulators()));
         run.add("gene_names", GSON.toJsonTree(result.network().genes()));
         run.add("programmes", programmes(result.programmes()));
+        run.add(
+                "knockouts",
+                result.effects().map(effects -> knockouts(result, effects)).orElse(null));
         return run;
     }
 
@@ -159,6 +164,31 @@ final class RunJson {
             array.add(json);
         }
         return array;
+    }
+
+    private static JsonObject knockouts(Result result, Effects effects) {
+        JsonArray targets = new JsonArray();
+        for (int target = 0; target < effects.targets().size(); target++) {
+            String name = effects.targets().get(target);
+            JsonObject json = new JsonObject();
+            json.addProperty("gene", name);
+            json.addProperty("cells", effects.cells(target));
+            json.addProperty("analysed", effects.of(name, name).isPresent());
+            json.addProperty(
+                    "own_log_fold_change",
+                    round(effects.of(name, name).map(Effect::logFoldChange).orElse(Double.NaN)));
+            json.addProperty("responses", effects.responses(target));
+            targets.add(json);
+        }
+        JsonObject json = new JsonObject();
+        json.addProperty("control_cells", effects.controlCells());
+        json.addProperty(
+                "arrows",
+                result.network().edges().stream()
+                        .filter(result::restsOnKnockout)
+                        .count());
+        json.add("targets", targets);
+        return json;
     }
 
     private static JsonObject zeros(List<ZeroWeight> weights) {

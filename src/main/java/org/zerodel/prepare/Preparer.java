@@ -79,7 +79,11 @@ record Preparer(Preparation options, ScreenDesign screen, Workers workers, Monit
         long bytes = HeapCheck.bytesOf(chosen);
         // The input is needed only until the copies are made.
         long peak = Math.max(
-                HeapCheck.bytesOf(matrix) + normaliser.copies() * bytes, bytes + laterBytes.applyAsLong(chosen));
+                HeapCheck.bytesOf(matrix) + normaliser.copies() * bytes,
+                bytes
+                        + laterBytes.applyAsLong(chosen)
+                        + labels.map(known -> known.bytesOfEffects(selected.length))
+                                .orElse(0L));
         HeapCheck.require(peak, Runtime.getRuntime().maxMemory(), selected.length, cells.length);
 
         ExpressionMatrix kept = map(chosen, normaliser::keepCells, cells.length);

@@ -54,6 +54,11 @@ final class ScreenLabels {
         return targets.stream().flatMapToInt(name -> measured.indexOf(name).stream());
     }
 
+    /** Three floats a pair, and a float and a double more for its q-value. */
+    long bytesOfEffects(long genes) {
+        return targets.size() * genes * (4 * Float.BYTES + Double.BYTES);
+    }
+
     /** For the genes of {@code analysed}, whose cells are these among those read. */
     Perturbations in(ExpressionMatrix analysed, int[] cells, Monitor monitor) {
         SortedMap<String, List<Integer>> members = new TreeMap<>();

@@ -40,7 +40,16 @@ final class PlainWords {
         return (result.partial() ? "Partial result: the run was stopped early. " : "")
                 + data
                 + found
-                + programmes(result);
+                + programmes(result)
+                + result.effects()
+                        .map(effects -> " The screen has "
+                                + Words.count(effects.targets().size(), "knockout") + ", which back "
+                                + Words.count(
+                                        edges.stream()
+                                                .filter(result::restsOnKnockout)
+                                                .count(),
+                                        "arrow") + ".")
+                        .orElse("");
     }
 
     private static String programmes(Result result) {

@@ -7,10 +7,12 @@ import java.math.BigDecimal;
 import java.math.MathContext;
 import java.util.Collections;
 import java.util.List;
+import java.util.Optional;
 import org.zerodel.Result;
 import org.zerodel.independence.Tally;
 import org.zerodel.network.Edge;
 import org.zerodel.network.Programme;
+import org.zerodel.screen.Effects;
 import org.zerodel.support.Words;
 
 /** Streams a result as the JSON that the report's page.js reads. Genes are positions in the sorted list of names. */
@@ -55,11 +57,17 @@ final class ReportData {
             number(json, edge.weight()).value(edge.sign());
             number(json, edge.pValue());
             number(json, result.qValue(edge)).value(edge.cells());
-            number(json, result.frequency(edge).orElse(Double.NaN)).endArray();
+            number(json, result.frequency(edge).orElse(Double.NaN));
+            json.value(result.restsOnKnockout(edge) ? 1 : 0).endArray();
         }
         json.endArray().name("programmes").beginArray();
         for (Programme programme : result.programmes()) {
             ProgrammeData.write(programme, genes, json);
+        }
+        json.endArray().name("knockouts").beginArray();
+        Optional<Effects> effects = result.effects();
+        if (effects.isPresent()) {
+            KnockoutData.write(result, effects.get(), json);
         }
         json.endArray().endObject().flush();
     }

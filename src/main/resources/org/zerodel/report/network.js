@@ -49,6 +49,7 @@ const graph = cytoscape({
       },
     },
     { selector: "edge[?directed]", style: { "line-style": "solid", "target-arrow-shape": "triangle" } },
+    { selector: "edge[?knockout]", style: { "source-arrow-shape": "circle", "source-arrow-color": colour("ink") } },
     { selector: "edge[?doubtful]", style: { opacity: 0.25 } },
   ],
 });
@@ -78,6 +79,7 @@ function draw(genes, drawn, focus) {
         source: "g" + edge.source,
         target: "g" + edge.target,
         directed: edge.directed,
+        knockout: edge.knockout,
         doubtful: doubtful(edge),
         width: 1 + 3 * Math.sqrt(edge.weight / strongest),
         colour: [down, unknown, up][edge.sign + 1],
@@ -198,6 +200,8 @@ function describe(gene) {
     ...list("Targets", targets),
     ...list("Regulated by", sources),
     ...list("Direction unknown", open),
+    ...knockoutOf(data.genes[gene]),
+    ...knockoutsMoving(gene),
   );
 }
 
@@ -207,6 +211,10 @@ function showAddress() {
   const gene = name === null ? -1 : data.genes.indexOf(name);
   if (gene >= 0) {
     showNeighbourhood(gene);
+  } else if (name !== null && knockoutsByName.has(name)) {
+    showOverview();
+    const why = element("p", "hint", "It is not among the genes analysed, so it has no edges.");
+    byId("gene").replaceChildren(element("h3", "", name), why, ...knockoutOf(name));
   } else if (location.hash === "#all" || edges.length <= WHOLE_UP_TO || topRegulators.length === 0) {
     showOverview();
   } else {
@@ -226,6 +234,12 @@ function findGenes(typed) {
 /** @param {boolean} finished whether the user is done typing @returns {void} */
 function searchGenes(finished) {
   const typed = control("search").value.trim();
+  const unmeasured = data.knockouts.find(({ name }) => name.toLowerCase() === typed.toLowerCase());
+  if (unmeasured !== undefined && !lowerNames.includes(typed.toLowerCase())) {
+    location.hash = "gene=" + encodeURIComponent(unmeasured.name);
+    byId("no-match").textContent = "";
+    return;
+  }
   const found = typed === "" ? [] : findGenes(typed);
   byId("matches").replaceChildren(...found.slice(0, 20).map((gene) => new Option(data.genes[gene])));
   if (found.length > 0 && (finished || lowerNames[found[0]] === typed.toLowerCase())) {

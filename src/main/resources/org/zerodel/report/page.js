@@ -12,6 +12,16 @@
  * @property {?number} q
  * @property {number} cells
  * @property {?number} frequency
+ * @property {boolean} knockout whether its arrow rests on one
+ */
+
+/**
+ * @typedef {object} Knockout
+ * @property {string} name of the targeted gene, which may not be among `genes`
+ * @property {number} cells
+ * @property {number} responses how many other genes respond
+ * @property {?number} own the log fold change of the targeted gene
+ * @property {[number, number, number][]} surest a gene, its log fold change, and 1 if the response is direct
  */
 
 /** @typedef {{gene: number, correlation: number, se: ?number}} Driver */
@@ -31,12 +41,13 @@
  * @type {{
  *   model: "counts" | "dropout",
  *   programmes: Programme[],
+ *   knockouts: Knockout[],
  *   cells: number,
  *   genes: string[],
  *   expressing: number[],
  *   regulators: number[],
  *   kept: {size: string, tests: number, untestable: number, meanCells: number}[],
- *   edges: [number, number, number, number, number, ?number, ?number, number, ?number][],
+ *   edges: [number, number, number, number, number, ?number, ?number, number, ?number, number][],
  * }}
  */
 const data = JSON.parse(byId("data").textContent ?? "");
@@ -44,8 +55,8 @@ const data = JSON.parse(byId("data").textContent ?? "");
 document.querySelectorAll(`[data-model]:not([data-model="${data.model}"])`).forEach((part) => part.remove());
 
 /** @type {Edge[]} Strongest first. */
-const edges = data.edges.map(([source, target, directed, weight, sign, p, q, cells, frequency]) => {
-  return { source, target, directed: directed === 1, weight, sign, p, q, cells, frequency };
+const edges = data.edges.map(([source, target, directed, weight, sign, p, q, cells, frequency, knockout]) => {
+  return { source, target, directed: directed === 1, weight, sign, p, q, cells, frequency, knockout: knockout === 1 };
 });
 
 /** @type {Edge[][]} Each gene's edges, strongest first. */

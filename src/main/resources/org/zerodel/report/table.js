@@ -37,6 +37,9 @@ if (edges.some((edge) => edge.frequency !== null)) {
     largestFirst: true,
   });
 }
+if (data.knockouts.length > 0) {
+  columns.push({ title: "Knockout", key: (edge) => -edge.knockout, show: (edge) => (edge.knockout ? "yes" : "") });
+}
 
 const table = { column: columns[3], descending: true, page: 0, rows: edges };
 

@@ -4,12 +4,24 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.nio.file.Path;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.zerodel.Examples;
 import org.zerodel.network.Network;
 import org.zerodel.network.Programme;
 
 class SummariesTest {
+    @Test
+    void onlyTheFirstEightProgrammesAreListed() {
+        List<Programme> programmes = IntStream.rangeClosed(1, 11)
+                .mapToObj(number -> new Programme("P" + number, new float[2], new float[10], 0.01, List.of()))
+                .toList();
+        Network network = new Network(List.of("a", "b"), List.of(), List.of(), false);
+        assertThat(Summaries.of(Examples.resultOf(network, programmes), Path.of("out")))
+                .contains("11 hidden programmes", "P8", "3 more programmes")
+                .doesNotContain("P9");
+    }
+
     @Test
     void aProgrammeIsNamedWithItsTopGenesAndDrivers() {
         Network network = new Network(List.of("a", "b", "c", "d", "e"), List.of(), List.of(), false);

@@ -14,7 +14,10 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.Random;
+import java.util.Set;
 import java.util.concurrent.TimeUnit;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -22,10 +25,16 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.zerodel.Examples;
+import org.zerodel.Options;
 import org.zerodel.Result;
+import org.zerodel.ZeroDel;
+import org.zerodel.matrix.CellTable;
+import org.zerodel.matrix.Dataset;
+import org.zerodel.matrix.ExpressionMatrix;
 import org.zerodel.network.Edge;
 import org.zerodel.network.Network;
 import org.zerodel.network.Programme;
+import org.zerodel.support.Monitor;
 
 class HtmlReportTest {
     private static final String MARKUP = "</script><script>window.ran=1</script><img src=x onerror='window.ran=1'>";
@@ -118,7 +127,7 @@ class HtmlReportTest {
         JsonObject seen = browse(empty, "seen.said = document.body.innerText;");
         assertThat(seen.get("said").getAsString())
                 .contains("The network is empty", "No edges", "Cells kept")
-                .doesNotContainIgnoringCase("programme", "driver");
+                .doesNotContainIgnoringCase("programme", "driver", "knockout");
     }
 
     @Test
@@ -176,6 +185,41 @@ class HtmlReportTest {
                 .doesNotContainIgnoringCase("deletion", "gap", "kept", "weakest test");
         assertThat(seen).isEqualTo(JsonParser.parseString("""
                 {"faint": ["b", ["b"]], "sure": ["1 to 1 of 1", "a"]}
+                """));
+    }
+
+    @Test
+    void knockoutsMarkTheirArrowsAndShowTheirEffectsAlsoForAnUnmeasuredGene() throws Exception {
+        // Gene z drives a. One knockout lowers z, and another, of no gene of the matrix, raises a alone.
+        String unmeasured = "<img src=x>";
+        Random random = new Random(1);
+        double[][] values = new double[2][900];
+        List<String> labels = new ArrayList<>();
+        for (int cell = 0; cell < 900; cell++) {
+            values[0][cell] = random.nextGaussian() - (cell % 3 == 1 ? 2 : 0);
+            values[1][cell] = values[0][cell] + random.nextGaussian() + (cell % 3 == 2 ? 1 : 0);
+            labels.add(List.of("control", "z", unmeasured).get(cell % 3));
+        }
+        Dataset data = Dataset.of(ExpressionMatrix.of(List.of("z", "a"), values))
+                .withCellTable(new CellTable(Map.of("target", labels), Set.of()));
+        JsonObject seen = browse(ZeroDel.infer(data, Options.DEFAULT.withPerturbed("target"), Monitor.SILENT), """
+                const texts = (selector) => [...document.querySelectorAll(selector)].map((x) => x.textContent);
+                seen.marked = [graph.edges("[?knockout]").map((edge) => edge.source().data("name")), text("#edges td:last-child")];
+                await search("z");
+                seen.source = [texts("#gene h4"), texts("#gene .amount").at(-1).slice(0, 9)];
+                await search("a");
+                seen.target = texts("#gene .gene");
+                await new Promise((done) => {
+                  addEventListener("hashchange", done, { once: true });
+                  document.querySelector("#knockout-rows .gene").click();
+                });
+                seen.unmeasured = [text("#gene h3"), text("#gene .gene"), document.images.length];
+                """);
+        assertThat(seen).isEqualTo(JsonParser.parseString("""
+                {"marked": [["z"], "yes"],
+                 "source": [["Targets (1)", "Its knockout moves (1)"], "direct, −"],
+                 "target": ["z", "z", "<img src=x>"],
+                 "unmeasured": ["<img src=x>", "a", 0]}
                 """));
     }
 
