@@ -3,6 +3,7 @@ package org.zerodel;
 import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.CancellationException;
+import java.util.function.Supplier;
 import org.zerodel.independence.CountTest;
 import org.zerodel.independence.GeneTest;
 import org.zerodel.independence.Tally;
@@ -12,6 +13,7 @@ import org.zerodel.network.PriorKnowledge;
 import org.zerodel.option.Flags;
 import org.zerodel.prepare.HeapCheck;
 import org.zerodel.prepare.Prepared;
+import org.zerodel.screen.Effects;
 import org.zerodel.search.Outcome;
 import org.zerodel.search.QValues;
 import org.zerodel.search.SearchSettings;
@@ -38,11 +40,13 @@ record CountEngine(Options options, PriorKnowledge knowledge, Workers workers) i
     }
 
     @Override
-    public Outcome search(Prepared data, Monitor monitor) {
+    public Outcome search(Prepared data, Supplier<Optional<Effects>> effects, Monitor monitor) {
         TestedSearch.warnIfSlow(options, data.matrix(), monitor);
         SearchSettings settings = settings(monitor);
         Outcome outcome = fit(data, settings)
-                .map(fit -> options.method() == Method.LOCAL ? fit.outcome() : searchByTests(data, fit, settings))
+                .map(fit -> options.method() == Method.LOCAL
+                        ? fit.outcome(effects.get())
+                        : searchByTests(data, fit, settings))
                 .orElseGet(() -> CountSearch.stopped(data.matrix().genes()));
         int found = outcome.programmes().size();
         if (found < options.hidden().count().orElse(0) && !outcome.network().partial()) {
@@ -54,11 +58,7 @@ record CountEngine(Options options, PriorKnowledge knowledge, Workers workers) i
 
     /** Every method starts with the model's own search, since only that tells a programme from a regulator. */
     private Optional<CountSearch> fit(Prepared data, SearchSettings settings) {
-        return CountSearch.run(
-                data.counts().orElseThrow(),
-                data.perturbations(),
-                options.hidden().count(),
-                settings);
+        return CountSearch.run(data.counts().orElseThrow(), options.hidden().count(), settings);
     }
 
     private Outcome searchByTests(Prepared data, CountSearch fit, SearchSettings settings) {

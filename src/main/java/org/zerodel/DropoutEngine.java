@@ -1,6 +1,8 @@
 package org.zerodel;
 
 import java.util.List;
+import java.util.Optional;
+import java.util.function.Supplier;
 import org.zerodel.independence.CalibratedTest;
 import org.zerodel.independence.CalibratedTest.ZeroWeight;
 import org.zerodel.independence.DeletionRule;
@@ -18,6 +20,7 @@ import org.zerodel.prepare.HeapCheck;
 import org.zerodel.prepare.Prepared;
 import org.zerodel.rank.Pidc;
 import org.zerodel.rank.Ppcor;
+import org.zerodel.screen.Effects;
 import org.zerodel.search.LocalSearch;
 import org.zerodel.search.Outcome;
 import org.zerodel.search.QValues;
@@ -51,7 +54,7 @@ record DropoutEngine(Options options, PriorKnowledge knowledge, Workers workers)
     }
 
     @Override
-    public Outcome search(Prepared data, Monitor monitor) {
+    public Outcome search(Prepared data, Supplier<Optional<Effects>> effects, Monitor monitor) {
         ExpressionMatrix matrix = data.matrix();
         warnAboutMethod(matrix, monitor);
         GeneTest test = test(data, monitor);

@@ -1,10 +1,13 @@
 package org.zerodel;
 
+import java.util.Optional;
+import java.util.function.Supplier;
 import org.zerodel.independence.GeneTest;
 import org.zerodel.matrix.ExpressionMatrix;
 import org.zerodel.network.PriorKnowledge;
 import org.zerodel.prepare.HeapCheck;
 import org.zerodel.prepare.Prepared;
+import org.zerodel.screen.Effects;
 import org.zerodel.search.Advice;
 import org.zerodel.search.Outcome;
 import org.zerodel.support.Monitor;
@@ -29,6 +32,6 @@ sealed interface Engine permits DropoutEngine, CountEngine {
 
     GeneTest test(Prepared data, Monitor monitor);
 
-    /** Fits the model afresh, since the data may be a resample of the cells. */
-    Outcome search(Prepared data, Monitor monitor);
+    /** Fits the model afresh, since the data may be a resample of the cells. {@code effects} are those of its knockouts. */
+    Outcome search(Prepared data, Supplier<Optional<Effects>> effects, Monitor monitor);
 }

@@ -140,9 +140,10 @@ public final class Result {
                 && knockouts().arrows().contains(new KnockoutFindings.Pair(edge.source(), edge.target()));
     }
 
-    /** Whether the search found that the perturbed gene acts on the other with no analysed gene between them. */
+    /** Whether the gene responds, and the search found that the perturbed one acts on it with no analysed gene between them. */
     public boolean isDirect(Effect effect) {
-        return knockouts().direct().contains(new KnockoutFindings.Pair(effect.perturbed(), effect.gene()));
+        return effect.responds()
+                && knockouts().direct().contains(new KnockoutFindings.Pair(effect.perturbed(), effect.gene()));
     }
 
     private KnockoutFindings knockouts() {

@@ -152,15 +152,14 @@ public final class ZeroDel {
     /** Searches for the network. If the time runs out or the monitor asks to stop, the result is partial. */
     public Result infer() {
         // Before the clock starts, so that a time limit leaves them whole.
-        Optional<Effects> effects = prepared.perturbations().isEmpty()
-                ? Optional.empty()
-                : Optional.of(EffectEstimator.run(prepared, new Workers(options.threads()), journal));
+        Optional<Effects> effects = effects(prepared, journal);
         Monitor monitor = options.timeLimit()
                 .map(limit -> ForwardingMonitor.stoppingAfter(limit, journal))
                 .orElse(journal);
         Advice.aboutShape(prepared.matrix(), journal);
         long start = System.nanoTime();
-        Outcome outcome = TimeMethods.directed(engine.search(prepared, monitor), prepared, options, journal);
+        Outcome outcome =
+                TimeMethods.directed(engine.search(prepared, () -> effects, monitor), prepared, options, journal);
         if (effects.isPresent() && outcome.knockouts().isEmpty()) {
             outcome = KnockoutArrows.orient(outcome, effects.get(), knowledge);
         }
@@ -169,7 +168,8 @@ public final class ZeroDel {
         Bootstrap bootstrap = new Bootstrap(
                 outcome.network(),
                 prepared,
-                (sample, quiet) -> engine.search(sample, quiet).network(),
+                (sample, quiet) -> engine.search(sample, () -> effects(sample, quiet), quiet)
+                        .network(),
                 options.bootstrap(),
                 options.seed(),
                 monitor);
@@ -179,6 +179,12 @@ public final class ZeroDel {
                     + Words.count(options.bootstrap(), "bootstrap sample") + ". The network itself is complete.");
         }
         return new Result(options, prepared, heldOut, outcome, effects, ranking, seconds, bootstrap, journal);
+    }
+
+    private Optional<Effects> effects(Prepared data, Monitor monitor) {
+        return data.perturbations().isEmpty()
+                ? Optional.empty()
+                : Optional.of(EffectEstimator.run(data, new Workers(options.threads()), monitor));
     }
 
     /** A ranker's scores stand as they are, and a stopped run should end at once. */

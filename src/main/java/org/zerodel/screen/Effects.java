@@ -5,6 +5,7 @@ import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.zerodel.matrix.Perturbations;
 import org.zerodel.regression.Gaussian;
@@ -81,12 +82,33 @@ public final class Effects {
         return target < 0 || responding < 0 ? Optional.empty() : Optional.of(effect(target, responding));
     }
 
+    /** Of every gene, for the target at this position, in a new array; NaN where the screen cannot tell. */
+    public float[] changes(int target) {
+        return row(target, gene -> gene.change);
+    }
+
+    /** As {@link #changes}. */
+    public float[] standardErrors(int target) {
+        return row(target, gene -> gene.standardError);
+    }
+
+    /** As {@link #changes}: the size of the normal deviate that has the p-value. */
+    public float[] statistics(int target) {
+        return row(target, gene -> gene.z);
+    }
+
     /** How many genes besides its own respond to the target at this position. */
     public int responses(int target) {
         return (int) IntStream.range(0, genes.size())
                 .filter(gene -> !genes.get(gene).equals(targets.get(target)))
                 .filter(gene -> qValue(byGene.get(gene).z[target]) < RESPONSE_LEVEL)
                 .count();
+    }
+
+    private float[] row(int target, Function<GeneEffects, float[]> column) {
+        float[] row = new float[genes.size()];
+        IntStream.range(0, row.length).forEach(gene -> row[gene] = column.apply(byGene.get(gene))[target]);
+        return row;
     }
 
     private Effect effect(int target, int gene) {

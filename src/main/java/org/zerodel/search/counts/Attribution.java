@@ -108,6 +108,14 @@ record Attribution(DriverEvidence evidence, double[] chances, double hidden, dou
                 .orElseThrow();
     }
 
+    /** The chance that this gene is the driver; 0 if it is no member. */
+    double chanceOf(int gene) {
+        return IntStream.range(0, chances.length)
+                .filter(at -> module().members[at] == gene)
+                .mapToDouble(at -> chances[at])
+                .sum();
+    }
+
     /** Whether the module is reported as a programme rather than as edges. */
     boolean isProgramme() {
         int targets = module().targets.length;

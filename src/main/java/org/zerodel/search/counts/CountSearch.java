@@ -8,9 +8,9 @@ import org.zerodel.latent.counts.Readings;
 import org.zerodel.latent.counts.TrueCovariance;
 import org.zerodel.matrix.Counts;
 import org.zerodel.matrix.ExpressionMatrix;
-import org.zerodel.matrix.Perturbations;
 import org.zerodel.network.Network;
 import org.zerodel.network.Programme;
+import org.zerodel.screen.Effects;
 import org.zerodel.search.Outcome;
 import org.zerodel.search.QValues;
 import org.zerodel.search.SearchSettings;
@@ -33,8 +33,7 @@ public final class CountSearch {
      * {@code hidden} is how many programmes there are, or empty if the data is to say. The result is empty if the
      * search was stopped before it had compared any genes.
      */
-    public static Optional<CountSearch> run(
-            Counts counts, Perturbations perturbations, OptionalInt hidden, SearchSettings settings) {
+    public static Optional<CountSearch> run(Counts counts, OptionalInt hidden, SearchSettings settings) {
         Readings readings = new Readings(counts, settings.workers(), settings.monitor());
         return ReadingCovariance.of(readings, settings.workers(), settings.monitor())
                 .map(covariance -> new NetworkFit(covariance, hidden, settings).run())
@@ -55,9 +54,10 @@ public final class CountSearch {
         return Float.BYTES * (genes * genes + core * (3 * genes + 2L * counts.cellCount() + 9 * core));
     }
 
-    public Outcome outcome() {
-        EdgeReport edges = new EdgeReport(fit, programmes.hidden(), genes, settings);
-        return new Outcome(edges.network, edges.qValues, List.of(), List.of(), programmes());
+    /** With {@code effects} of a screen, if the data is one. */
+    public Outcome outcome(Optional<Effects> effects) {
+        EdgeReport edges = new EdgeReport(fit, programmes.hidden(), effects, genes, settings);
+        return new Outcome(edges.network, edges.qValues, List.of(), List.of(), programmes(), edges.knockouts);
     }
 
     public List<Programme> programmes() {

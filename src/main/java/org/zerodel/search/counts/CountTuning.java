@@ -37,7 +37,13 @@ import java.util.List;
  * @param roundsWithoutTurns where all genes must choose their parents at once, the network is at its best after this
  *     many, and with thousands of regulators it drifts in later ones
  * @param settled the search ends when a round changes less than this share of the edges
- * @param nearMisses for each regulator, since motif tools want 20 targets or more
+ * @param nearMisses for each regulator
+ * @param knockoutMisfit the relative error of a response that slopes predict, since a knockout goes far beyond the range
+ *     that they were fitted in
+ * @param knockoutSurprise the chance that a knockout does what the fit cannot foresee: that a true target responds in
+ *     some other way or not at all, or that a programme lies downstream of it
+ * @param undamped a programme that moves by this share of a knockout's full effect is acted on directly. One strong edge
+ *     on the way would leave two thirds
  */
 record CountTuning(
         double effectSpread,
@@ -63,7 +69,10 @@ record CountTuning(
         int mostRounds,
         int roundsWithoutTurns,
         double settled,
-        int nearMisses) {
+        int nearMisses,
+        double knockoutMisfit,
+        double knockoutSurprise,
+        double undamped) {
     static final CountTuning TUNED = new CountTuning(
             /* effectSpread= */ 0.45,
             /* misfit= */ 0.01,
@@ -88,5 +97,8 @@ record CountTuning(
             /* mostRounds= */ 16,
             /* roundsWithoutTurns= */ 8,
             /* settled= */ 0.04,
-            /* nearMisses= */ 30);
+            /* nearMisses= */ 30,
+            /* knockoutMisfit= */ 0.3,
+            /* knockoutSurprise= */ 0.02,
+            /* undamped= */ 0.75);
 }

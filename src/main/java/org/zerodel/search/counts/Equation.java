@@ -10,6 +10,15 @@ package org.zerodel.search.counts;
 record Equation(int gene, int[] slots, double[] weights, double variance) {
     static final int NO_READING = -1;
 
+    /** Adds what it says of the core to the core's precision. */
+    void addTo(double[][] precision) {
+        for (int i = 0; i < slots.length; i++) {
+            for (int k = 0; k < slots.length; k++) {
+                precision[slots[i]][slots[k]] += weights[i] * weights[k] / variance;
+            }
+        }
+    }
+
     boolean hasReading() {
         return gene != NO_READING;
     }

@@ -170,18 +170,9 @@ final class Posterior {
             weights[count] = -1;
             shocks[gene] = new Equation(Equation.NO_READING, slots, weights, implied.own(gene));
             measurements[gene] = new Equation(gene, new int[] {slot, depth()}, new double[] {1, depthSlope}, noise);
-            addToPrecision(shocks[gene]);
+            shocks[gene].addTo(uncertainty);
         }
-        addToPrecision(measurements[gene]);
-    }
-
-    private void addToPrecision(Equation equation) {
-        for (int i = 0; i < equation.slots().length; i++) {
-            for (int k = 0; k < equation.slots().length; k++) {
-                uncertainty[equation.slots()[i]][equation.slots()[k]] +=
-                        equation.weights()[i] * equation.weights()[k] / equation.variance();
-            }
-        }
+        measurements[gene].addTo(uncertainty);
     }
 
     private List<Informants> informants() {
