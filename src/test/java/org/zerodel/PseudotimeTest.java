@@ -136,6 +136,16 @@ class PseudotimeTest {
                 .matches(edge -> !edge.directed());
     }
 
+    @Test
+    void theCountModelGetsArrowsToo() {
+        double[][] logs = new double[2][600];
+        Arrays.setAll(logs[0], cell -> Math.sqrt(2) * Math.sin(cell / 100.0 - 0.8));
+        Arrays.setAll(logs[1], cell -> Math.sqrt(2) * Math.sin(cell / 100.0));
+        Result result = infer(Examples.counted(logs, 1, 10), TIMED.withModel(Model.COUNTS));
+        assertSecondLeads(result, 1);
+        assertThat(result.notes()).contains("Pseudotime gave an arrow to 1 of 1 undirected edge.");
+    }
+
     /** Two standard errors give 5% or less, and 8 of 40 would then be a one in a thousand chance. */
     @Test
     void genesThatMoveTogetherSeldomGetAnArrow() {
