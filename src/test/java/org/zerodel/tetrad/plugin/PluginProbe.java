@@ -77,8 +77,8 @@ public final class PluginProbe {
                 simulation,
                 parameters);
 
-        // With fewer genes, counts do not show each cell's depth.
-        parameters.set("numMeasures", 100);
+        // Enough genes to tell depth from the network.
+        parameters.set("numMeasures", 30);
         parameters.set("zeroDelValues", "counts");
         parameters.set("zeroDelDropout", "none");
         Simulation counts = new DropoutSimulation(new RandomForward());
