@@ -210,3 +210,11 @@ def test_saving_with_lzf_after_java_has_started_does_not_crash(python: Callable[
         " h5py.File(sys.argv[1], 'w').create_dataset('x', data=range(1000), compression='lzf').file.close()"
     )
     assert python("-c", script, tmp_path / "small.h5").returncode == 0
+
+
+def test_the_ranking_and_the_adjacencies_are_those_of_the_files(sample: pd.DataFrame, tmp_path: Path) -> None:
+    result = zerodel.infer(sample, ranked=100)
+    result.write(tmp_path)
+    assert len(result.ranking) == 100
+    for table, name in [(result.ranking, "rankedEdges.csv"), (result.adjacencies, "adjacencies.tsv")]:
+        pd.testing.assert_frame_equal(table, pd.read_csv(tmp_path / name, sep="\t").set_axis(table.columns, axis=1))

@@ -21,6 +21,7 @@ TABLES = {
     "subgraphs": ("subgraphs", "run", 1),
     "real": ("real", "run", 3),
     "screens": ("screens", "run", 3),
+    "umi-ranking": ("umi_ranking", "run", 2),
     "pc-time": ("pc_time", "run", 3),
     "flag-rates": ("flag_rates", "run", 40),
 }

@@ -71,6 +71,16 @@ class Result:
         return _table(list(self._java.network().nearMisses()))
 
     @cached_property
+    def ranking(self) -> pd.DataFrame:
+        """The likeliest candidate pairs, edges or not, best first: the rows of ``rankedEdges.csv``."""
+        return self._pairs(self._java.ranking(), ["source", "target", "score"])
+
+    @cached_property
+    def adjacencies(self) -> pd.DataFrame:
+        """The table that pySCENIC's ``modules_from_adjacencies`` takes: the rows of ``adjacencies.tsv``."""
+        return self._pairs(self._java.adjacencies(), ["TF", "target", "importance"])
+
+    @cached_property
     def programmes(self) -> pd.DataFrame:
         """Genes by hidden programmes: the correlation of each gene's true expression with each programme."""
         return self._by_programme(pd.Index(self.genes, name="gene"), lambda programme: programme.loadings())
@@ -110,6 +120,12 @@ class Result:
         table["gene"] = np.array(self.genes, dtype=object)[table["gene"].to_numpy(dtype=int)]
         table.insert(0, "perturbed", np.repeat(np.array(targets, dtype=object), [len(block) for block in blocks]))
         return table.astype(_EFFECT_COLUMNS)
+
+    def _pairs(self, pairs: Any, names: list[str]) -> pd.DataFrame:
+        columns = _java.zerodel("python.PairColumns").of(pairs, self._java.network().genes())
+        genes = np.array(self.genes, dtype=object)
+        sources, targets = (genes[np.array(ends, dtype=int)] for ends in (columns.sources(), columns.targets()))
+        return pd.DataFrame(dict(zip(names, (sources, targets, np.array(columns.scores(), dtype=float)), strict=True)))
 
     def _by_programme(self, index: pd.Index, values: Callable[[Any], Any]) -> pd.DataFrame:
         return pd.DataFrame({str(p.name()): np.array(values(p), dtype=float) for p in self._java.programmes()}, index)
