@@ -22,6 +22,7 @@ TABLES = {
     "real": ("real", "run", 3),
     "screens": ("screens", "run", 3),
     "umi-ranking": ("umi_ranking", "run", 2),
+    "knock-downs": ("knock_downs", "run", 3),
     "pc-time": ("pc_time", "run", 3),
     "flag-rates": ("flag_rates", "run", 40),
 }
