@@ -1,6 +1,10 @@
 package org.zerodel.matrix;
 
+import java.util.Arrays;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -33,8 +37,31 @@ public record Dataset(
         return new Dataset(matrix, geneIds, cellNames, table, countOrigin);
     }
 
+    /** These cells, which must be ascending and distinct, with their names and annotations. */
+    public Dataset selectCells(int[] cells) {
+        Map<String, List<String>> columns = new LinkedHashMap<>();
+        cellTable.columns().forEach((name, column) -> columns.put(name, pick(column, cells)));
+        CellSet members = CellSet.where(matrix.cellCount(), cell -> Arrays.binarySearch(cells, cell) >= 0);
+        List<GeneColumn> genes = IntStream.range(0, matrix.geneCount())
+                .mapToObj(gene -> GeneColumn.of(matrix.column(gene).valuesIn(members)))
+                .toList();
+        return new Dataset(
+                new ExpressionMatrix(matrix.genes(), genes, cells.length),
+                geneIds,
+                pick(cellNames, cells),
+                new CellTable(columns, cellTable.categorical()),
+                countOrigin == null ? null : countOrigin.selectCells(cells));
+    }
+
     /** The same genes and cells, with these counts as their values. */
     public Dataset withCounts(ExpressionMatrix counts, CountOrigin origin) {
         return new Dataset(counts, geneIds, cellNames, cellTable, origin);
+    }
+
+    /** An empty list stands for names that the source lacks, and stays empty. */
+    public static List<String> pick(List<String> names, int[] positions) {
+        return names.isEmpty()
+                ? names
+                : Arrays.stream(positions).mapToObj(names::get).toList();
     }
 }

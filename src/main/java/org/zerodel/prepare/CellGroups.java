@@ -1,20 +1,12 @@
 package org.zerodel.prepare;
 
 import java.util.ArrayList;
-import java.util.Arrays;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Set;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
-import org.zerodel.matrix.CellSet;
-import org.zerodel.matrix.CellTable;
-import org.zerodel.matrix.CountOrigin;
 import org.zerodel.matrix.Dataset;
-import org.zerodel.matrix.ExpressionMatrix;
-import org.zerodel.matrix.GeneColumn;
 import org.zerodel.option.Flags;
 import org.zerodel.support.InputException;
 import org.zerodel.support.Monitor;
@@ -60,19 +52,10 @@ public final class CellGroups {
 
     /** These cells, which must be ascending, with their annotations and their names, or else their row numbers. */
     public static Dataset select(Dataset data, int[] cells) {
-        Map<String, List<String>> columns = new LinkedHashMap<>();
-        data.cellTable().columns().forEach((name, column) -> columns.put(name, pick(column, cells)));
-        ExpressionMatrix all = data.matrix();
-        CellSet members = CellSet.where(all.cellCount(), cell -> Arrays.binarySearch(cells, cell) >= 0);
-        List<GeneColumn> genes = IntStream.range(0, all.geneCount())
-                .mapToObj(gene -> GeneColumn.of(all.column(gene).valuesIn(members)))
-                .toList();
-        ExpressionMatrix matrix = new ExpressionMatrix(all.genes(), genes, cells.length);
-        CellTable table = new CellTable(columns, data.cellTable().categorical());
-        List<String> names = data.cellNames().isEmpty() ? rowNumbers(all.cellCount(), Set.of()) : data.cellNames();
-        CountOrigin origin = data.countOrigin();
-        return new Dataset(
-                matrix, data.geneIds(), pick(names, cells), table, origin == null ? null : origin.selectCells(cells));
+        List<String> names =
+                data.cellNames().isEmpty() ? rowNumbers(data.matrix().cellCount(), Set.of()) : data.cellNames();
+        return new Dataset(data.matrix(), data.geneIds(), names, data.cellTable(), data.countOrigin())
+                .selectCells(cells);
     }
 
     /** What stands for the names of cells that have none. */
@@ -81,12 +64,5 @@ public final class CellGroups {
                 .filter(cell -> !leftOut.contains(cell))
                 .mapToObj(cell -> String.valueOf(cell + 1))
                 .toList();
-    }
-
-    /** An empty list stands for names that the source lacks, and stays empty. */
-    static List<String> pick(List<String> names, int[] positions) {
-        return names.isEmpty()
-                ? names
-                : Arrays.stream(positions).mapToObj(names::get).toList();
     }
 }

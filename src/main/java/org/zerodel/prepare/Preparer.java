@@ -96,8 +96,8 @@ record Preparer(Preparation options, ScreenDesign screen, Workers workers, Monit
         return new Prepared(
                 new Dataset(
                         values,
-                        CellGroups.pick(data.geneIds(), genes),
-                        CellGroups.pick(data.cellNames(), cells),
+                        Dataset.pick(data.geneIds(), genes),
+                        Dataset.pick(data.cellNames(), cells),
                         CellTable.EMPTY),
                 covariates,
                 regulatorsAmong(genes, regulators, matrix),
@@ -147,7 +147,7 @@ record Preparer(Preparation options, ScreenDesign screen, Workers workers, Monit
                 .toArray();
         return new Dataset(
                 data.matrix().selectGenes(order),
-                CellGroups.pick(data.geneIds(), order),
+                Dataset.pick(data.geneIds(), order),
                 data.cellNames(),
                 data.cellTable(),
                 data.countOrigin());
@@ -170,7 +170,7 @@ record Preparer(Preparation options, ScreenDesign screen, Workers workers, Monit
         int[] usable = selector.usable(
                 listed.stream().toArray(),
                 minCells,
-                Set.copyOf(CellGroups.pick(selector.matrix().genes(), wanted)));
+                Set.copyOf(Dataset.pick(selector.matrix().genes(), wanted)));
         Integer top = options.topGenes();
         int[] chosen = top == null ? usable : selector.mostVariable(usable, top, regulators::get);
         int[] genes = IntStream.concat(Arrays.stream(chosen), Arrays.stream(wanted))
@@ -186,7 +186,7 @@ record Preparer(Preparation options, ScreenDesign screen, Workers workers, Monit
     }
 
     private List<String> regulatorsAmong(int[] genes, BitSet regulators, ExpressionMatrix matrix) {
-        List<String> names = CellGroups.pick(
+        List<String> names = Dataset.pick(
                 matrix.genes(), Arrays.stream(genes).filter(regulators::get).toArray());
         if (names.isEmpty() && !regulators.isEmpty()) {
             throw new InputException("None of the regulators is among the " + Words.number(genes.length)

@@ -10,8 +10,12 @@ public record PairColumns(int[] sources, int[] targets, double[] scores) {
     /** The genes are sorted. */
     public static PairColumns of(List<RankedPair> pairs, List<String> genes) {
         return new PairColumns(
-                pairs.stream().mapToInt(pair -> Collections.binarySearch(genes, pair.source())).toArray(),
-                pairs.stream().mapToInt(pair -> Collections.binarySearch(genes, pair.target())).toArray(),
+                pairs.stream()
+                        .mapToInt(pair -> Collections.binarySearch(genes, pair.source()))
+                        .toArray(),
+                pairs.stream()
+                        .mapToInt(pair -> Collections.binarySearch(genes, pair.target()))
+                        .toArray(),
                 pairs.stream().mapToDouble(RankedPair::score).toArray());
     }
 }
