@@ -68,6 +68,18 @@ public final class MatrixReader {
         }
     }
 
+    /**
+     * Opens the input for reading whole or in blocks of cells.
+     *
+     * @throws InputException if the input cannot be read right
+     */
+    public static MatrixSource open(List<Path> inputs, ReadOptions options, Monitor monitor) {
+        if (inputs.size() != 1) {
+            throw new InputException("Expected one input, got " + inputs.size() + ".");
+        }
+        return new MatrixSource(read(inputs.getFirst(), options, monitor));
+    }
+
     private static Loaded readHdf5(HdfNode root, ReadOptions options, Monitor monitor) {
         String layer = options.layer().orElse(null);
         Layers.Request request = new Layers.Request(layer, options.seeksCounts(), options.threads());
