@@ -1,13 +1,9 @@
 package org.zerodel;
 
-import java.time.Duration;
-import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.SortedMap;
-import java.util.TreeMap;
 import org.zerodel.independence.DeletionRule;
 import org.zerodel.independence.GeneTest;
 import org.zerodel.io.counts.CountRecovery;
@@ -28,6 +24,7 @@ import org.zerodel.search.KnockoutArrows;
 import org.zerodel.search.Outcome;
 import org.zerodel.support.ForwardingMonitor;
 import org.zerodel.support.InputException;
+import org.zerodel.support.JobRunner;
 import org.zerodel.support.Monitor;
 import org.zerodel.support.Words;
 import org.zerodel.support.Workers;
@@ -44,6 +41,7 @@ public final class ZeroDel {
     private final List<String> heldOut;
     private final Options options;
     private final PriorKnowledge knowledge;
+    private final Workers workers;
     private final Engine engine;
     private final Journal journal;
 
@@ -52,13 +50,14 @@ public final class ZeroDel {
             List<String> heldOut,
             Options options,
             PriorKnowledge knowledge,
-            Engine engine,
+            Workers workers,
             Journal journal) {
         this.prepared = prepared;
         this.heldOut = heldOut;
         this.options = options;
         this.knowledge = knowledge;
-        this.engine = engine;
+        this.workers = workers;
+        this.engine = Engine.of(options, prepared, knowledge, workers, journal);
         this.journal = journal;
     }
 
@@ -78,6 +77,12 @@ public final class ZeroDel {
      */
     public static SortedMap<String, Result> inferByGroup(
             Dataset data, String column, Options options, Monitor monitor) {
+        return inferByGroup(data, column, options, JobRunner.here(options.threads()), monitor);
+    }
+
+    /** As above, with the same results, where the runner searches the groups or their bootstrap samples. */
+    public static SortedMap<String, Result> inferByGroup(
+            Dataset data, String column, Options options, JobRunner runner, Monitor monitor) {
         Journal journal = Journal.of(monitor);
         SortedMap<String, int[]> groups = CellGroups.of(data, column, journal);
         // From all cells at once, so that a small group gets the same model as the others.
@@ -85,28 +90,8 @@ public final class ZeroDel {
                 ? CountRecovery.countsOf(data, new Workers(options.threads()), journal)
                         .orElse(data)
                 : data;
-        SortedMap<String, Result> results = new TreeMap<>();
-        List<String> leftOut = new ArrayList<>();
-        long start = System.nanoTime();
-        int left = groups.size();
-        for (Map.Entry<String, int[]> group : groups.entrySet()) {
-            String label = group.getKey();
-            Options own = withShareOfTime(options, Duration.ofNanos(System.nanoTime() - start), left--);
-            if (journal.stopRequested() && !results.isEmpty()) {
-                leftOut.add("Left out the group " + label + ": the run was stopped before it.");
-                continue;
-            }
-            try {
-                results.put(label, infer(CellGroups.select(all, group.getValue()), own, journal.branch(label + ": ")));
-            } catch (InputException refusal) {
-                if (left == 0 && results.isEmpty()) {
-                    throw refusal;
-                }
-                leftOut.add("Left out the group " + label + ". " + refusal.getMessage());
-            }
-        }
-        leftOut.forEach(journal::warn);
-        return results;
+        GroupSearches.Preparer preparer = (cells, own, branch) -> prepare(CellGroups.select(all, cells), own, branch);
+        return new GroupSearches(groups, preparer, options, journal).run(runner);
     }
 
     /** Chooses the model and the genes, and refuses a run that would not fit in the heap. */
@@ -125,13 +110,7 @@ public final class ZeroDel {
                     .toArray();
             knowledge = knowledge.withRegulators(matrix.geneCount(), regulators);
         }
-        return new ZeroDel(
-                prepared,
-                options.screen().holdOut().names(data),
-                options,
-                knowledge,
-                Engine.of(options, prepared, knowledge, workers, journal),
-                journal);
+        return new ZeroDel(prepared, options.screen().holdOut().names(data), options, knowledge, workers, journal);
     }
 
     public Prepared prepared() {
@@ -145,14 +124,19 @@ public final class ZeroDel {
 
     /** The same kind of test with the same covariates, on another matrix of the prepared cells. */
     public GeneTest test(ExpressionMatrix matrix, DeletionRule rule) {
-        return new DropoutEngine(options.withDeletion(rule), PriorKnowledge.NONE, new Workers(options.threads()))
+        return new DropoutEngine(options.withDeletion(rule), PriorKnowledge.NONE, workers)
                 .test(matrix, prepared.covariates(), journal);
     }
 
     /** Searches for the network. If the time runs out or the monitor asks to stop, the result is partial. */
     public Result infer() {
+        return infer(JobRunner.here(workers.threads()));
+    }
+
+    /** As above, with the same result, where the runner searches the bootstrap samples. */
+    public Result infer(JobRunner runner) {
         // Before the clock starts, so that a time limit leaves them whole.
-        Optional<Effects> effects = effects(prepared, journal);
+        Optional<Effects> effects = effects(prepared, workers, journal);
         Monitor monitor = options.timeLimit()
                 .map(limit -> ForwardingMonitor.stoppingAfter(limit, journal))
                 .orElse(journal);
@@ -167,11 +151,11 @@ public final class ZeroDel {
         Ranking ranking = rank(outcome);
         Bootstrap bootstrap = new Bootstrap(
                 outcome.network(),
-                prepared,
-                (sample, quiet) -> engine.search(sample, () -> effects(sample, quiet), quiet)
-                        .network(),
+                prepared.matrix().cellCount(),
+                new Resampling(prepared, options, knowledge),
                 options.bootstrap(),
                 options.seed(),
+                runner,
                 monitor);
         Advice.aboutOutcome(outcome, prepared, options.untestable(), journal);
         if (!outcome.network().partial() && bootstrap.samples() < options.bootstrap()) {
@@ -181,10 +165,10 @@ public final class ZeroDel {
         return new Result(options, prepared, heldOut, outcome, effects, ranking, seconds, bootstrap, journal);
     }
 
-    private Optional<Effects> effects(Prepared data, Monitor monitor) {
+    static Optional<Effects> effects(Prepared data, Workers workers, Monitor monitor) {
         return data.perturbations().isEmpty()
                 ? Optional.empty()
-                : Optional.of(EffectEstimator.run(data, new Workers(options.threads()), monitor));
+                : Optional.of(EffectEstimator.run(data, workers, monitor));
     }
 
     /** A ranker's scores stand as they are, and a stopped run should end at once. */
@@ -196,14 +180,25 @@ public final class ZeroDel {
             return Ranking.byWeights(network, Set.copyOf(prepared.regulators()), options.ranked());
         }
         journal.stage("Ranking all pairs", -1);
-        return new AllPairs(prepared, network, outcome.programmes(), knowledge)
-                .rank(options.ranked(), new Workers(options.threads()));
+        return new AllPairs(prepared, network, outcome.programmes(), knowledge).rank(options.ranked(), workers);
     }
 
-    private static Options withShareOfTime(Options options, Duration spent, int groupsLeft) {
-        return options.timeLimit()
-                .map(limit -> limit.minus(spent).dividedBy(groupsLeft))
-                .map(share -> options.withTimeLimit(share.isPositive() ? share : Duration.ofMillis(1)))
-                .orElse(options);
+    Portable portable() {
+        return new Portable(prepared, heldOut, options, knowledge, journal.notes(), journal.warnings());
+    }
+
+    /** A prepared run as plain data, which another process can go on with. */
+    record Portable(
+            Prepared prepared,
+            List<String> heldOut,
+            Options options,
+            PriorKnowledge knowledge,
+            List<String> notes,
+            List<String> warnings) {
+        ZeroDel resume(int threads, Journal journal) {
+            notes.forEach(journal::note);
+            warnings.forEach(journal::warn);
+            return new ZeroDel(prepared, heldOut, options, knowledge, new Workers(threads), journal);
+        }
     }
 }

@@ -21,6 +21,7 @@ import org.zerodel.rank.Ranking;
 import org.zerodel.search.Bootstrap;
 import org.zerodel.search.Outcome;
 import org.zerodel.search.QValues;
+import org.zerodel.support.JobRunner;
 import org.zerodel.support.Monitor;
 
 /** Data and results whose truth is known by construction. */
@@ -113,7 +114,7 @@ public final class Examples {
                 Optional.empty(),
                 Ranking.byWeights(network, Set.of(), 100),
                 0,
-                new Bootstrap(network, prepared, (sample, monitor) -> network, 0, 0, journal),
+                new Bootstrap(network, 0, (cells, threads, monitor) -> network, 0, 0, JobRunner.here(1), journal),
                 journal);
     }
 }

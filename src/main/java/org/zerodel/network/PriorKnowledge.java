@@ -1,5 +1,6 @@
 package org.zerodel.network;
 
+import java.io.Serializable;
 import java.util.BitSet;
 import java.util.List;
 import java.util.Set;
@@ -8,7 +9,8 @@ import java.util.stream.IntStream;
 
 /** Which edges a search may and must have. Genes are positions in the matrix. Immutable and thread-safe. */
 public final class PriorKnowledge {
-    public static final PriorKnowledge NONE = new PriorKnowledge(new BitSet(), arc -> false, List.of(), true);
+    public static final PriorKnowledge NONE =
+            new PriorKnowledge(new BitSet(), (Predicate<Arc> & Serializable) arc -> false, List.of(), true);
 
     private final BitSet notRegulators;
     private final Predicate<Arc> forbidden;
@@ -34,7 +36,9 @@ public final class PriorKnowledge {
         return new PriorKnowledge(others, forbidden, required, false);
     }
 
-    /** Replaces the rules about single edges. {@code forbidden} must be thread-safe, and {@code required} acyclic. */
+    /** Replaces the rules about single edges. {@code forbidden} must be thread-safe, and {@code required} acyclic. A search
+     * on a cluster also needs {@code forbidden} to be serialisable.
+     */
     public PriorKnowledge withRules(Predicate<Arc> forbidden, List<Arc> required) {
         return new PriorKnowledge(notRegulators, forbidden, required, false);
     }

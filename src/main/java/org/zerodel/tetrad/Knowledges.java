@@ -4,6 +4,7 @@ import edu.cmu.tetrad.data.Knowledge;
 import edu.cmu.tetrad.data.KnowledgeEdge;
 import edu.cmu.tetrad.data.KnowledgeGroup;
 import edu.cmu.tetrad.graph.Node;
+import java.io.Serializable;
 import java.util.Collections;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -11,6 +12,8 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.Predicate;
+import org.zerodel.network.Arc;
 import org.zerodel.network.Pdag;
 import org.zerodel.network.PriorKnowledge;
 import org.zerodel.support.InputException;
@@ -40,7 +43,8 @@ public final class Knowledges {
             }
         }
         return PriorKnowledge.NONE.withRules(
-                arc -> rules.isForbidden(genes.get(arc.from()), genes.get(arc.to())), required.edges());
+                (Predicate<Arc> & Serializable) arc -> rules.isForbidden(genes.get(arc.from()), genes.get(arc.to())),
+                required.edges());
     }
 
     static Knowledge toTetrad(PriorKnowledge prior, Variables variables) {

@@ -1,0 +1,18 @@
+package org.zerodel.python;
+
+import java.util.List;
+import org.zerodel.support.Job;
+import org.zerodel.support.Monitor;
+
+/** A worker's end of {@link RemoteJobs}. Thread-safe. */
+public final class ReceivedJob {
+    private final Job<Object, Object> job;
+
+    public ReceivedJob(List<byte[]> job) {
+        this.job = Parcels.unpack(job);
+    }
+
+    public List<byte[]> run(List<byte[]> input, int threads, Monitor monitor) {
+        return Parcels.pack(job.run(Parcels.unpack(input), threads, monitor));
+    }
+}
