@@ -27,18 +27,22 @@ USUAL_MOST_ZEROS = 0.7
 TRIES = 50
 
 
-def _closed(known: nx.DiGraph, genes: set[str]) -> set[str]:
-    """With every gene that regulates two of them, and so would be a hidden confounder."""
+def _closed(known: nx.DiGraph, genes: set[str], size: int) -> set[str]:
+    """With every gene that regulates two of them, and so would be a hidden confounder. It gives up beyond `size`."""
+    if len(genes) > size:
+        return genes
     outside = {source for gene in genes for source in known.predecessors(gene)} - genes
     confounders = {source for source in outside if len(genes.intersection(known.successors(source))) > 1}
-    return _closed(known, genes | confounders) if confounders else genes
+    return _closed(known, genes | confounders, size) if confounders else genes
 
 
 def _draw(known: nx.DiGraph, usable: set[str], size: int, draws: random.Random) -> set[str]:
     """Takes edges in a random order, and keeps those that leave the subgraph valid."""
     chosen: set[str] = set()
     for edge in draws.sample(sorted(known.edges), known.number_of_edges()):
-        grown = _closed(known, chosen | set(edge))
+        if not usable.issuperset(edge):
+            continue
+        grown = _closed(known, chosen | set(edge), size)
         if len(grown) <= size and grown <= usable and nx.is_directed_acyclic_graph(known.subgraph(grown)):
             chosen = grown
     return chosen
