@@ -29,6 +29,8 @@ public record ScreenScores(int cells, int knockouts, long candidates, int unscor
     }
 
     /**
+     * Pairs count only among the genes that both the prediction and the screen have.
+     *
      * @param top how many of the best ranked candidates make the network; empty for the prediction's own edges
      * @param screen normalised, and with perturbations
      */

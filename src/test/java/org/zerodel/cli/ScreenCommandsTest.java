@@ -70,6 +70,13 @@ class ScreenCommandsTest {
     }
 
     @Test
+    void semicolonsBetweenGuidesDoNotPassForTheSeparatorOfACsvFile() throws IOException {
+        Files.writeString(
+                table, Files.readString(table).replace("Zg1", "Zg1;Zg2").replace("Mg2", "Mg2;NTg1"));
+        assertThat(infer("--perturbed", "target").err()).contains("2 targeted genes in 1,000 cells");
+    }
+
+    @Test
     void aKnockoutDoesNotOverrulePriorKnowledge() throws IOException {
         Path knowledge = Files.writeString(folder.resolve("knowledge.txt"), "/knowledge\nforbiddirect\nM A\n");
         infer("--perturbed", "target", "--knowledge", knowledge);

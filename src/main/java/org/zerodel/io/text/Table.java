@@ -57,11 +57,23 @@ public record Table(Separator separator, List<Row> rows) {
                     .filter(line -> candidate.split(line).size() > 1)
                     .count();
             if (2 * split > sample.size()) {
-                return candidate;
+                return candidate == Separator.SEMICOLON
+                                && List.of(candidates).contains(Separator.COMMA)
+                                && joinsLabels(sample)
+                        ? Separator.COMMA
+                        : candidate;
             }
         }
         long spaced = sample.stream().filter(SPACED_AND_QUOTED.asPredicate()).count();
         return 2 * spaced > sample.size() ? Separator.SPACE : Separator.TAB;
+    }
+
+    /** Whether semicolons only join labels, as in A;B, within a table whose header and rows commas split evenly. */
+    private static boolean joinsLabels(List<String> sample) {
+        int width = Separator.COMMA.split(sample.getFirst()).size();
+        return width > 1
+                && Separator.SEMICOLON.split(sample.getFirst()).size() == 1
+                && sample.stream().allMatch(line -> Separator.COMMA.split(line).size() == width);
     }
 
     /** How many filled fields most rows have. */
