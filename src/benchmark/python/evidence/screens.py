@@ -30,7 +30,6 @@ FEWEST_GENES_FOR_DEPTH = 100
 class Screen:
     """``labels`` has each cell's ``target``, and its covariates."""
 
-    file: Path
     counts: pd.DataFrame
     labels: pd.DataFrame
 
@@ -43,18 +42,20 @@ class Screen:
 def _papalexi(data: Path) -> Screen:
     import anndata
 
-    file = data / "papalexi-thp1" / "counts.h5ad"
-    cells = anndata.read_h5ad(file)
+    cells = anndata.read_h5ad(data / "papalexi-thp1" / "counts.h5ad")
     labels = cells.obs[["target", "replicate"]].astype(str).replace("non-targeting", CONTROL)
-    return Screen(file, cells.to_df(), labels)
+    return Screen(cells.to_df().astype(int), labels)
 
 
 @cache
 def _dixit(data: Path) -> Screen:
-    """Its cells are named after their target, as in Stat1_12."""
-    file = data / "dixit-bmdc" / "counts_all.csv"
-    counts = pd.read_csv(file, index_col=0)
-    return Screen(file, counts, pd.DataFrame({"target": counts.index.str.rsplit("_", n=1).str[0]}, counts.index))
+    """Its cells are named after their target, as in Stat1_12.
+
+    Many rows stand under two targets, as a cell with two guides would. One copy could be held out and the other seen,
+    so all rows that repeat are dropped.
+    """
+    counts = pd.read_csv(data / "dixit-bmdc" / "counts_all.csv", index_col=0).drop_duplicates(keep=False)
+    return Screen(counts, pd.DataFrame({"target": counts.index.str.rsplit("_", n=1).str[0]}, counts.index))
 
 
 # Each with two sizes of network: about 2% and 8% of 2,682 candidates, and about 10% and 25% of 184.
@@ -109,7 +110,7 @@ def _ours(arm: str, screen: Screen, seed: int, folder: Path) -> Path:
     flags += [] if arm == "without --perturbed" else ["--perturbed", "target"]
     # The effects need no search.
     flags += ["--time-limit", "1ms"] if arm == "effects.tsv" else []
-    _zerodel("infer", screen.file, "-o", folder / "result", *flags)
+    _zerodel("infer", folder / "counts.csv", "-o", folder / "result", *flags)
     if arm != "effects.tsv":
         return folder / "result"
     effects = pd.read_csv(folder / "result" / "effects.tsv", sep="\t").dropna()
@@ -126,15 +127,19 @@ def _measure(name: str, data: Path, method: str, arm: str, seed: int) -> Figures
     figures: Figures = {}
     with tempfile.TemporaryDirectory() as temporary:
         folder = Path(temporary)
+        screen.counts.to_csv(folder / "counts.csv", index_label="cell")
         screen.labels.to_csv(folder / "cells.csv", index_label="cell")
         result = _ours(arm, screen, seed, folder) if method == "ZeroDel" else _peer(method, screen, seed, folder)
-        flags = ["--screen", screen.file, "--cell-table", folder / "cells.csv", "--perturbed", "target"]
+        flags = ["--screen", folder / "counts.csv", "--cell-table", folder / "cells.csv", "--perturbed", "target"]
         flags += ["--hold-out", HOLD_OUT, "--seed", seed, "--json"]
         for size in sizes:
             scores = json.loads(_zerodel("evaluate", result, *flags, "--top", size))
             # A ranking that runs out would be scored on fewer edges, which is easier.
             if scores["scored_edges"] == size:
-                figures |= {f"{key}_{size}": scores[key] for key in ("mean_wasserstein", "false_omission_rate")}
+                figures[f"mean_wasserstein_{size}"] = scores["mean_wasserstein"]
+                figures[f"omitted_pairs_{size}"] = scores["omitted_pairs"]
+                if scores["omitted_pairs"] > 0:
+                    figures[f"false_omission_rate_{size}"] = scores["false_omission_rate"]
     return figures
 
 

@@ -125,6 +125,9 @@ final class ScreenScorer {
         Map<Integer, BitSet> omitted = new TreeMap<>();
         knockouts.keySet().forEach(source -> omitted.put(source, unreached(source, outOf)));
         long count = omitted.values().stream().mapToLong(BitSet::cardinality).sum();
+        if (count == 0) {
+            monitor.warn("Paths join every targeted gene to every other gene, so the false omission rate says nothing.");
+        }
         SplittableRandom random = new SplittableRandom(0);
         List<Arc> tested = new ArrayList<>();
         omitted.forEach((source, targets) -> targets.stream()
