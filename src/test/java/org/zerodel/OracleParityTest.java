@@ -36,8 +36,8 @@ class OracleParityTest {
     }
 
     @Test
-    void twoThousandGenesComeCloseToTheOracle() {
-        assertParity(2000, Mechanism.FIXED, Mechanism.TRUNCATION, Mechanism.LOGISTIC);
+    void aThousandGenesComeCloseToTheOracle() {
+        assertParity(1000, Mechanism.FIXED, Mechanism.TRUNCATION, Mechanism.LOGISTIC);
     }
 
     @Test

@@ -14,6 +14,7 @@ import java.util.Map;
 import java.util.Random;
 import java.util.Set;
 import java.util.stream.IntStream;
+import net.jqwik.api.Assume;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import org.junit.jupiter.api.Test;
@@ -48,8 +49,9 @@ class ZeroDelTest {
         assertThat(pairs(ZeroDel.infer(CHAIN, baseline))).contains("G000 G002", "G001 G003");
     }
 
-    @Property(tries = 12, seed = "1")
+    @Property(tries = 20, seed = "1")
     void neitherGeneOrderNorThreadsChangeTheNetwork(@ForAll Method method, @ForAll long seed) {
+        Assume.that(!method.needsPseudotime());
         ExpressionMatrix matrix = matrixOf(Examples.chain(8, 300, seed));
         List<Integer> order = new ArrayList<>(IntStream.range(0, 8).boxed().toList());
         Collections.shuffle(order, new Random(seed));

@@ -126,7 +126,8 @@ final class ScreenScorer {
         knockouts.keySet().forEach(source -> omitted.put(source, unreached(source, outOf)));
         long count = omitted.values().stream().mapToLong(BitSet::cardinality).sum();
         if (count == 0) {
-            monitor.warn("Paths join every targeted gene to every other gene, so the false omission rate says nothing.");
+            monitor.warn(
+                    "Paths join every targeted gene to every other gene, so the false omission rate says nothing.");
         }
         SplittableRandom random = new SplittableRandom(0);
         List<Arc> tested = new ArrayList<>();

@@ -31,10 +31,39 @@ public final class Fields {
         if (!Double.isFinite(value)) {
             return Double.isNaN(value) ? "NA" : value > 0 ? "Inf" : "-Inf";
         }
+        String quick = quickly(Math.abs(value));
+        if (!quick.isEmpty()) {
+            return value < 0 ? "-" + quick : quick;
+        }
         BigDecimal rounded = BigDecimal.valueOf(value).round(DIGITS).stripTrailingZeros();
         return rounded.scale() < 0
                 ? rounded.toPlainString()
                 : rounded.toString().toLowerCase(Locale.ROOT);
+    }
+
+    /** The same digits without BigDecimal, for tables of millions. Empty outside 1e-6 to 1e6, or near a tie in rounding. */
+    private static String quickly(double size) {
+        if (size < 1e-6 || size >= 1e6) {
+            return "";
+        }
+        int places = 0;
+        double scaled = size;
+        for (; scaled < 1e6; places++) {
+            scaled *= 10;
+        }
+        long digits = Math.round(scaled);
+        if (Math.abs(scaled - (double) digits) > 0.499) {
+            return "";
+        }
+        for (; places > 0 && digits % 10 == 0; places--) {
+            digits /= 10;
+        }
+        String text = Long.toString(digits);
+        int whole = text.length() - places;
+        if (places == 0) {
+            return text;
+        }
+        return whole > 0 ? text.substring(0, whole) + "." + text.substring(whole) : "0." + "0".repeat(-whole) + text;
     }
 
     /** Writes fields that are already in their final form as one tab-separated line. */

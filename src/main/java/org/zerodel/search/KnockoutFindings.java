@@ -12,7 +12,12 @@ public record KnockoutFindings(Set<Pair> arrows, Set<Pair> direct) {
     public static final KnockoutFindings NONE = new KnockoutFindings(Set.of(), Set.of());
 
     /** Two genes by name, from cause to effect. */
-    public record Pair(String source, String target) {}
+    public record Pair(String source, String target) {
+        @SuppressWarnings("ArgumentSelectionDefectChecker") // They are swapped on purpose.
+        public Pair reversed() {
+            return new Pair(target, source);
+        }
+    }
 
     public KnockoutFindings {
         arrows = Set.copyOf(arrows);

@@ -97,7 +97,7 @@ final class EdgeReport {
                 arrows.add(pair);
                 direct.add(pair);
             } else if (claim.arrow() == Arrow.FEEDBACK) {
-                direct.addAll(List.of(pair, new KnockoutFindings.Pair(pair.target(), pair.source())));
+                direct.addAll(List.of(pair, pair.reversed()));
             } else if (claim.arrow() == Arrow.STRUCTURE) {
                 direct.add(pair);
             }

@@ -48,6 +48,7 @@ final class NetworkFit {
      * @param estimates see {@link Posterior#inCells}
      * @param attributions of the modules as they were before that choice
      */
+    @SuppressWarnings("ArrayRecordComponent") // Never compared.
     record Round(
             LatentNetwork network,
             Posterior posterior,
