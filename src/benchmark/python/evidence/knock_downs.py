@@ -43,7 +43,10 @@ def _run(seed: int) -> Figures:
         truth = pd.read_csv(folder / "truth.tsv", sep="\t")
         targeted = set(pd.read_csv(folder / "cells.tsv", sep="\t").knock_down)
         figures: Figures = {}
-        for arm, flags in [("Without", []), ("With", ["--cell-table", f"{name}/cells.tsv", "--perturbed", "knock_down"])]:
+        for arm, flags in [
+            ("Without", []),
+            ("With", ["--cell-table", f"{name}/cells.tsv", "--perturbed", "knock_down"]),
+        ]:
             subprocess.run([product.LAUNCHER, "infer", f"{name}/observed.csv", *flags, *common], check=True)
             edges = pd.read_csv(folder / "edges.tsv", sep="\t")
             scores = _score(edges, set(zip(truth.source, truth.target, strict=True)), targeted)
