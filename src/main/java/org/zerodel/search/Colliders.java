@@ -44,9 +44,9 @@ final class Colliders {
                         end -> -Math.abs(pairs.between(end, middle).statistic())))
                 .mapToInt(Integer::intValue)
                 .toArray();
-        boolean ample = pairs.cells() >= TUNED.ample();
+        long strongest = Math.min(TUNED.strongestEnds() * TUNED.breadth(pairs.cells()), ends.length);
         List<Triple> triples = new ArrayList<>();
-        for (int i = 0; i < (ample ? ends.length : Math.min(TUNED.strongestEnds(), ends.length)); i++) {
+        for (int i = 0; i < strongest; i++) {
             for (int j = i + 1; j < ends.length && !settings.monitor().stopRequested(); j++) {
                 if (!IntSets.contains(adjacent[ends[i]], ends[j])) {
                     triples.add(new Triple(ends[i], middle, ends[j], weight(ends[i], middle, ends[j])));

@@ -29,9 +29,6 @@ public final class EdgeWeigher {
 
     /** Whether the test is worth running, if it would have about this much information. */
     boolean mayRemove(Forecast forecast, double information) {
-        if (information >= TUNED.ample()) {
-            return true;
-        }
         double allowed = information >= forecast.information() / 2 ? TUNED.leeway() * threshold : threshold;
         return liesBetween(forecast, information / 2) && Math.abs(forecast.statistic()) < allowed;
     }

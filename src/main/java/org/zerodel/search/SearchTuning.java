@@ -13,7 +13,7 @@ package org.zerodel.search;
  * @param nearly a noisy gene explains a pair only if, as observed, its tie to both is this share of their own
  * @param slight a partial correlation up to this may be chance alone in a test with little power
  * @param expectedEdges until the edges can be counted, this many are expected for each gene, as in a sparse network
- * @param cellsPerEffort each of these many cells buys one more test, and a wider search, for every size of set
+ * @param cellsPerEffort each of these many cells buys as many forecasts again, since a test then costs so much more
  * @param separatorPool sets are drawn from this many genes, since a few carry most of a pair's association
  * @param beam this many sets grow at each size, so that one misleading gene does not end the search
  * @param progress a gene that is not close to both ends joins a set only if it leaves no more than this share of what
@@ -93,4 +93,12 @@ record SearchTuning(
             /* variants= */ 64,
             /* everyPair= */ 200,
             /* nearMisses= */ 30);
+
+    /**
+     * How many times wider than usual a search looks. It is a square root because it widens both the sets that grow and
+     * the genes that they draw from, and the work must grow no faster than the cells.
+     */
+    long breadth(double cells) {
+        return Math.round(Math.sqrt(Math.min(Integer.MAX_VALUE, 1 + cells / cellsPerEffort)));
+    }
 }

@@ -8,6 +8,7 @@ import java.util.Comparator;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
+import java.util.stream.Collectors;
 import org.zerodel.independence.Associations;
 import org.zerodel.independence.GeneTest;
 import org.zerodel.latent.dropout.Forecast;
@@ -15,20 +16,26 @@ import org.zerodel.support.IntSets;
 
 /**
  * Looks for genes that explain a pair's association away. Forecasts are cheap and tests are not, so forecasts choose
- * which sets to test. The more cells, the more sets are tried, until all are.
+ * which sets to test. The more cells, the more sets are forecast, until all are. The tests of a pair do not grow in
+ * number, since each already costs in proportion to the cells.
  */
 final class Separators {
     private final Associations pairs;
     private final SearchSettings settings;
     private final EdgeWeigher weigher;
     private final GeneTest test;
-    private final long effort;
+    private final long breadth;
+
+    /** For each size of set. Without forecasts to choose by, tests must do the searching. */
+    private final long mostTests;
 
     private static final class Trial {
         final int[] given;
         final Forecast forecast;
+        final boolean isDetour;
 
-        Trial(int[] given, Forecast forecast) {
+        Trial(int[] given, Forecast forecast, boolean isDetour) {
+            this.isDetour = isDetour;
             this.given = given;
             this.forecast = forecast;
         }
@@ -43,22 +50,26 @@ final class Separators {
         this.settings = settings;
         this.weigher = weigher;
         this.test = test;
-        effort = (long) Math.min(Integer.MAX_VALUE, 1 + pairs.cells() / TUNED.cellsPerEffort());
+        breadth = TUNED.breadth(pairs.cells());
+        mostTests = pairs.forecasts() ? 1 : breadth;
     }
 
     /** A beam search that grows sets one gene at a time, and tests the most promising of each size. */
     void tryToSeparate(PairEvidence pair, int[][] adjacent) {
         int[] pool = settings.stopped() ? IntSets.empty() : pool(pair, adjacent);
-        List<Trial> beam = List.of(new Trial(IntSets.empty(), Forecast.of(pairs, pair.a, pair.b)));
+        List<Trial> beam = List.of(new Trial(IntSets.empty(), Forecast.of(pairs, pair.a, pair.b), false));
+        // Paths can cancel, so a set that explains less may still lead to one that explains all.
+        long detours = breadth - 1;
         for (int size = 1;
                 size <= settings.maxDepth()
                         && !beam.isEmpty()
                         && !settings.monitor().stopRequested();
                 size++) {
-            List<Trial> grown = grow(pair, beam, pool);
+            List<Trial> grown = grow(pair, beam, pool, detours);
+            detours -= grown.stream().filter(trial -> trial.isDetour).count();
             long tested = 0;
             for (Trial trial : grown) {
-                if (tested < effort && worthTesting(trial.given, trial.forecast)) {
+                if (tested < mostTests && worthTesting(trial.given, trial.forecast)) {
                     tested++;
                     weigher.weigh(pair, trial.given, trial.forecast, test.test(pair.a, pair.b, trial.given));
                     if (pair.removed) {
@@ -66,11 +77,11 @@ final class Separators {
                     }
                 }
             }
-            beam = grown.stream().limit(TUNED.beam() * effort).toList();
+            beam = grown.stream().limit(TUNED.beam() * breadth).toList();
         }
     }
 
-    private List<Trial> grow(PairEvidence pair, List<Trial> beam, int[] pool) {
+    private List<Trial> grow(PairEvidence pair, List<Trial> beam, int[] pool, long detours) {
         Set<List<Integer>> seen = new HashSet<>();
         List<Trial> grown = new ArrayList<>();
         for (Trial trial : beam) {
@@ -78,24 +89,27 @@ final class Separators {
                 int[] given = IntSets.with(trial.given, gene);
                 if (given.length > trial.given.length
                         && seen.add(Arrays.stream(given).boxed().toList())) {
-                    Trial next = new Trial(given, Forecast.of(pairs, pair.a, pair.b, given));
-                    if (improves(next, trial)) {
-                        grown.add(next);
+                    Forecast forecast = Forecast.of(pairs, pair.a, pair.b, given);
+                    boolean improves = improves(given, forecast, trial);
+                    if (improves || detours > 0) {
+                        grown.add(new Trial(given, forecast, !improves));
                     }
                 }
             }
         }
         grown.sort(Comparator.comparingDouble(Trial::left));
+        Set<Trial> surplus =
+                grown.stream().filter(trial -> trial.isDetour).skip(detours).collect(Collectors.toSet());
+        grown.removeAll(surplus);
         return grown;
     }
 
-    private boolean improves(Trial next, Trial trial) {
-        double information = information(next.given);
-        boolean anyPower = EdgeWeigher.informative(next.forecast)
+    private boolean improves(int[] given, Forecast next, Trial trial) {
+        boolean anyPower = EdgeWeigher.informative(next)
                 || EdgeWeigher.informative(trial.forecast)
-                || information >= TUNED.powerful();
-        double allowed = EdgeWeigher.liesBetween(next.forecast, 0) ? trial.left() : TUNED.progress() * trial.left();
-        return information >= TUNED.ample() || (anyPower && next.left() < allowed);
+                || information(given) >= TUNED.powerful();
+        double allowed = EdgeWeigher.liesBetween(next, 0) ? trial.left() : TUNED.progress() * trial.left();
+        return anyPower && Math.abs(next.correlation()) < allowed;
     }
 
     /** The adjacent genes that carry most of the association. A gene that regulates nothing can explain nothing. */
@@ -107,7 +121,7 @@ final class Separators {
                 .sorted(Comparator.comparingDouble(
                         gene -> -Math.abs(pairs.between(pair.a, gene).correlation()
                                 * pairs.between(pair.b, gene).correlation())))
-                .limit(TUNED.separatorPool() * effort)
+                .limit(TUNED.separatorPool() * breadth)
                 .mapToInt(Integer::intValue)
                 .toArray();
     }
