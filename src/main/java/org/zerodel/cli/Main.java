@@ -5,6 +5,7 @@ import java.io.FileOutputStream;
 import java.io.OutputStreamWriter;
 import java.io.PrintWriter;
 import java.nio.charset.StandardCharsets;
+import java.util.List;
 import java.util.logging.Level;
 import java.util.logging.Logger;
 import org.zerodel.support.Version;
@@ -23,8 +24,12 @@ import picocli.CommandLine.ScopeType;
         sortOptions = false,
         abbreviateSynopsis = true,
         usageHelpWidth = 100,
-        synopsisSubcommandLabel = "COMMAND",
-        subcommands = {
+        synopsisSubcommandLabel = "COMMAND")
+public final class Main {
+    /** Tetrad opens Java's user preferences, which log their own upkeep. Held here, since loggers are kept weakly. */
+    private static final Logger PREFERENCES_LOG = Logger.getLogger("java.util.prefs");
+
+    private static final List<Class<?>> COMMANDS = List.of(
             InferCommand.class,
             TestCommand.class,
             InspectCommand.class,
@@ -35,16 +40,15 @@ import picocli.CommandLine.ScopeType;
             EvaluateCommand.class,
             CheckDropoutCommand.class,
             BenchmarkCommand.class,
-            CommandLine.HelpCommand.class,
-        })
-public final class Main {
-    /** Tetrad opens Java's user preferences, which log their own upkeep. Held here, since loggers are kept weakly. */
-    private static final Logger PREFERENCES_LOG = Logger.getLogger("java.util.prefs");
+            CommandLine.HelpCommand.class);
 
     private Main() {}
 
     public static void main(String[] args) {
         PREFERENCES_LOG.setLevel(Level.OFF);
+        // No option is a date, a database or a Groovy closure, whose classes picocli would load.
+        System.setProperty("picocli.converters.excludes", "java.sql.*,java.time.*");
+        System.setProperty("picocli.disable.closures", "true");
         PrintWriter err = writerTo(FileDescriptor.err, true);
         int code = run(writerTo(FileDescriptor.out, false), err, args);
         Launcher.drain(err);
@@ -53,7 +57,7 @@ public final class Main {
 
     /** Runs one command and returns its exit code. Commands print through their spec's command line alone. */
     static int run(PrintWriter out, PrintWriter err, String... args) {
-        CommandLine commandLine = new CommandLine(new Main())
+        CommandLine commandLine = commandLineFor(args)
                 .setOut(out)
                 .setErr(err)
                 // A gene or a file may well start with @.
@@ -74,6 +78,18 @@ public final class Main {
             out.flush();
             err.flush();
         }
+    }
+
+    /** Reading a command's options by reflection is slow, so the others are left out unless they may have to be listed. */
+    private static CommandLine commandLineFor(String... args) {
+        CommandLine commandLine = new CommandLine(new Main());
+        List<Class<?>> named = COMMANDS.stream()
+                .filter(command -> command != CommandLine.HelpCommand.class
+                        && args.length > 0
+                        && command.getAnnotation(Command.class).name().equals(args[0]))
+                .toList();
+        (named.isEmpty() ? COMMANDS : named).forEach(commandLine::addSubcommand);
+        return commandLine;
     }
 
     private static PrintWriter writerTo(FileDescriptor stream, boolean flushLines) {

@@ -2,7 +2,7 @@ package org.zerodel.kernel;
 
 /**
  * The inner loops. A masked sum is a gather of the cells kept, then a sum over the gathered array. Masks hold one bit
- * for each cell, lowest bit first. Implementations are stateless.
+ * for each cell, lowest bit first. Implementations are thread-safe.
  */
 public interface Kernel {
     /** {@code vector} or {@code plain}. */

@@ -27,7 +27,7 @@ public final class Kernels {
         }
         try {
             // By name, so that no JVM without the module ever links the class.
-            return Class.forName(Kernels.class.getPackageName() + ".VectorKernel")
+            return Class.forName(Kernels.class.getPackageName() + ".WarmingKernel")
                     .asSubclass(Kernel.class)
                     .getDeclaredConstructor()
                     .newInstance();

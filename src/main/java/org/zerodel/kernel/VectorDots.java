@@ -8,7 +8,7 @@ import jdk.incubator.vector.VectorSpecies;
 final class VectorDots {
     private static final VectorSpecies<Float> FLOATS = FloatVector.SPECIES_PREFERRED;
     private static final int LANES = FLOATS.length();
-    private static final int GRAM_BLOCK = 2048;
+    static final int GRAM_BLOCK = 2048;
 
     private VectorDots() {}
 

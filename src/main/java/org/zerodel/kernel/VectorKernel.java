@@ -13,7 +13,7 @@ final class VectorKernel implements Kernel {
     private static final VectorSpecies<Double> DOUBLES = DoubleVector.SPECIES_PREFERRED;
     private static final VectorSpecies<Float> HALF =
             VectorSpecies.of(float.class, VectorShape.forBitSize(DOUBLES.vectorBitSize() / 2));
-    private static final int LANES = FLOATS.length();
+    static final int LANES = FLOATS.length();
     private static final int WIDE = DOUBLES.length();
 
     // Narrower machines emulate compress and expand, far more slowly than a scalar loop.
