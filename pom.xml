@@ -119,6 +119,12 @@
       <version>0.13.0</version>
     </dependency>
     <dependency>
+      <!-- zstd, LZ4 and Snappy in plain Java. Version 3 needs Java 22. -->
+      <groupId>io.airlift</groupId>
+      <artifactId>aircompressor</artifactId>
+      <version>2.0.3</version>
+    </dependency>
+    <dependency>
       <groupId>org.slf4j</groupId>
       <artifactId>slf4j-api</artifactId>
       <version>2.0.17</version>
@@ -287,6 +293,7 @@
               <include>de.siegmar:*</include>
               <include>ch.randelshofer:*</include>
               <include>io.jhdf:*</include>
+              <include>io.airlift:*</include>
               <include>com.ning:*</include>
               <include>at.yawk.lz4:*</include>
               <include>org.slf4j:*</include>
@@ -343,6 +350,10 @@
             <relocation>
               <pattern>io.jhdf.</pattern>
               <shadedPattern>org.zerodel.shaded.jhdf.</shadedPattern>
+            </relocation>
+            <relocation>
+              <pattern>io.airlift.</pattern>
+              <shadedPattern>org.zerodel.shaded.airlift.</shadedPattern>
             </relocation>
             <relocation>
               <pattern>com.ning.</pattern>

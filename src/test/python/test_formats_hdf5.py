@@ -326,10 +326,33 @@ def test_a_gzip_chunk_stored_with_its_filter_skipped(tmp_path: Path) -> None:
 
 
 @pytest.mark.parametrize(
+    "filters",
+    [
+        hdf5plugin.Zstd(),
+        hdf5plugin.Bitshuffle(cname="zstd"),
+        hdf5plugin.Bitshuffle(nelems=64, cname="zstd"),
+        hdf5plugin.Blosc(),
+        hdf5plugin.Blosc("snappy", shuffle=hdf5plugin.Blosc.BITSHUFFLE),
+    ],
+)
+def test_zstd_and_blosc(filters: Any, tmp_path: Path) -> None:
+    path = saved(annotated(COUNTS), tmp_path)
+    replace(path, "X", data=COUNTS.astype("f4"), chunks=(75, 37), **filters)
+    assert_values(read(path), COUNTS)
+
+
+def test_a_whole_file_in_zstd_as_anndata_advises(tmp_path: Path) -> None:
+    adata = annotated(sp.csr_matrix(COUNTS))
+    adata.obs["batch"] = pd.Categorical(["a", "b", "c"] * (CELLS // 3))
+    found = read(saved(adata, tmp_path, compression=hdf5plugin.FILTERS["zstd"]))
+    assert_same(found, adata)
+    assert_table(found, adata.obs)
+
+
+@pytest.mark.parametrize(
     ("name", "filters"),
     [
-        ("zstd", dict(hdf5plugin.Zstd())),
-        ("blosc", dict(hdf5plugin.Blosc())),
+        ("blosc2", dict(hdf5plugin.Blosc2())),
         ("bzip2", dict(hdf5plugin.BZip2())),
         ("scaleoffset", {"scaleoffset": 0}),
     ],

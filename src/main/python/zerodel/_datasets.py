@@ -44,17 +44,11 @@ def load(
 ) -> tuple[Any, Origin]:
     """``annotations`` are the names of the cell annotations that the run needs, and ``run`` its Java options."""
     seeks_counts, threads = (False, 1) if run is None else (run.seeksCounts(), run.threads())
-    word = None if genes_in is None else _java.zerodel("option.Flags").GENES_IN.parse(str(genes_in))
-    orientation = None if word is None else _java.zerodel("io.GenesIn").valueOf(str(word).upper())
+    options = read_options(layer, genes_in, run)
     if isinstance(data, str | os.PathLike):
-        options = _java.zerodel("io.ReadOptions").DEFAULT.withGenesIn(orientation).withLayer(layer)
-        file = _java.zerodel("io.MatrixReader").read(
-            _java.path(data), options.withCountsSought(seeks_counts).withThreads(threads), monitor
-        )
-        read = str(file.layer().get()) if file.layer().isPresent() else None
-        found = str(_java.zerodel("support.Words").of(file.genesIn()))
-        return file.dataset(), Origin(os.fspath(data), str(file.format()), str(file.sha256()), found, read)
-    in_rows = orientation == _java.zerodel("io.GenesIn").ROWS
+        file = _java.zerodel("io.MatrixReader").read(_java.path(data), options, monitor)
+        return file.dataset(), origin_of(os.fspath(data), file, file.sha256())
+    in_rows = options.genesIn().orElse(None) == _java.zerodel("io.GenesIn").ROWS
     if isinstance(data, pd.DataFrame):
         if layer is not None:
             raise InputError("A DataFrame holds one matrix and no layers. Leave out layer.")
@@ -74,6 +68,19 @@ def load(
         f"Expected an AnnData, a DataFrame or a path, but got {type(data).__name__}."
         " Genes need names: wrap an array as pandas.DataFrame(array, columns=genes)."
     )
+
+
+def read_options(layer: str | None, genes_in: str | None, run: Any) -> Any:
+    word = None if genes_in is None else _java.zerodel("option.Flags").GENES_IN.parse(str(genes_in))
+    orientation = None if word is None else _java.zerodel("io.GenesIn").valueOf(str(word).upper())
+    options = _java.zerodel("io.ReadOptions").DEFAULT.withGenesIn(orientation).withLayer(layer)
+    return options if run is None else options.withCountsSought(run.seeksCounts()).withThreads(run.threads())
+
+
+def origin_of(name: str, file: Any, sha256: Any) -> Origin:
+    """``file`` is a ``MatrixFile`` or a ``MatrixSource``."""
+    layer = str(file.layer().get()) if file.layer().isPresent() else None
+    return Origin(name, str(file.format()), str(sha256), str(_java.zerodel("support.Words").of(file.genesIn())), layer)
 
 
 def annotate(dataset: Any, table: pd.DataFrame | _java.PathLike, monitor: Any) -> Any:

@@ -4,7 +4,7 @@ import os
 from collections.abc import Iterable
 from typing import Any
 
-from jpype import JArray, JClass, JString
+from jpype import JArray, JByte, JClass, JString
 
 PathLike = str | os.PathLike[str]
 
@@ -15,6 +15,10 @@ def zerodel(name: str) -> Any:
 
 def strings(values: Iterable[object]) -> Any:
     return JClass("java.util.Arrays").asList(JArray(JString)([str(value) for value in values]))
+
+
+def byte_arrays(pieces: Iterable[bytes]) -> Any:
+    return JClass("java.util.ArrayList")([JArray(JByte)(piece) for piece in pieces])
 
 
 def path(file: PathLike) -> Any:

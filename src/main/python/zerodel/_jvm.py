@@ -7,6 +7,7 @@ import threading
 import warnings
 from collections.abc import Sequence
 from pathlib import Path
+from typing import Any
 
 import jpype
 
@@ -53,9 +54,13 @@ def start_jvm(
             # Ctrl-C belongs to Python.
             interrupt=False,
         )
-        # JPype takes SIGTERM over and then drops it, which leaves a process that `kill` cannot end.
-        if on_termination is not None and threading.current_thread() is threading.main_thread():
-            signal.signal(signal.SIGTERM, on_termination)
+        restore_termination(on_termination)
+
+
+def restore_termination(handler: Any) -> None:
+    """JPype takes SIGTERM over and then drops it, which leaves a process that ``kill`` cannot end."""
+    if handler is not None and threading.current_thread() is threading.main_thread():
+        signal.signal(signal.SIGTERM, handler)
 
 
 def ensure_jvm() -> None:

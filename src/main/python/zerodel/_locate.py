@@ -75,6 +75,8 @@ def java_options(heap: str | None = None) -> list[str]:
         raise JvmError(f"The heap is given as {heap}. Write it as 8g or 512m.")
     return [
         "--add-modules=jdk.incubator.vector",
+        # Or Java 24 and later warn of the library that unpacks zstd.
+        "-Dsun.misc.unsafe.memory.access=allow",
         "--enable-native-access=ALL-UNNAMED",
         f"-Xmx{heap}" if heap else "-XX:MaxRAMPercentage=75",
         *os.environ.get("ZERODEL_JAVA_OPTS", "").split(),

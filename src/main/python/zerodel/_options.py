@@ -48,6 +48,7 @@ class Options(TypedDict, total=False):
     exponentials: int | None
     bootstrap: int | None
     ranked: int | None
+    sample_cells: int | None
     threads: int | None
     seed: int | None
     time_limit: float | timedelta | None
@@ -57,7 +58,7 @@ def given(options: Options) -> dict[str, Any]:
     """Those that are set, with ``covariates`` as a list."""
     known = Options.__annotations__
     for name in options.keys() - known.keys():
-        raise TypeError(f"infer() has no option '{name}'. It has: group_by, {', '.join(known)}.")
+        raise TypeError(f"infer() has no option '{name}'. It has: group_by, client, sums, {', '.join(known)}.")
     chosen: dict[str, Any] = {name: value for name, value in options.items() if value is not None}
     return chosen | {"covariates": _java.names(chosen.get("covariates", ()))}
 

@@ -2,6 +2,7 @@ package org.zerodel;
 
 import java.util.List;
 import java.util.Optional;
+import java.util.OptionalInt;
 import java.util.concurrent.CancellationException;
 import java.util.function.Supplier;
 import org.zerodel.independence.CountTest;
@@ -18,12 +19,18 @@ import org.zerodel.search.Outcome;
 import org.zerodel.search.QValues;
 import org.zerodel.search.SearchSettings;
 import org.zerodel.search.counts.CountSearch;
+import org.zerodel.stream.SummedCells;
 import org.zerodel.support.Monitor;
 import org.zerodel.support.Words;
 import org.zerodel.support.Workers;
 
-/** The count model: its own search, or another on the covariance of true expression that it estimates. */
-record CountEngine(Options options, PriorKnowledge knowledge, Workers workers) implements Engine {
+/**
+ * The count model: its own search, or another on the covariance of true expression that it estimates.
+ *
+ * @param summed all cells, if the prepared data is only a sample of them
+ */
+record CountEngine(Options options, PriorKnowledge knowledge, Optional<SummedCells> summed, Workers workers)
+        implements Engine {
     static long bytesFor(Options options, ExpressionMatrix matrix) {
         long fit = HeapCheck.bytesOf(matrix) + CountSearch.bytesFor(matrix);
         return options.method() == Method.LOCAL
@@ -53,12 +60,15 @@ record CountEngine(Options options, PriorKnowledge knowledge, Workers workers) i
             monitor.warn(Flags.HIDDEN + " " + options.hidden() + " was asked for, but the genes follow only "
                     + Words.count(found, "programme") + ".");
         }
-        return outcome;
+        return summed.map(all -> outcome.withProgrammes(all.withAllScores(outcome.programmes(), monitor)))
+                .orElse(outcome);
     }
 
     /** Every method starts with the model's own search, since only that tells a programme from a regulator. */
     private Optional<CountSearch> fit(Prepared data, SearchSettings settings) {
-        return CountSearch.run(data.counts().orElseThrow(), options.hidden().count(), settings);
+        OptionalInt hidden = options.hidden().count();
+        return summed.map(all -> CountSearch.run(all.covariance(), data.matrix().genes(), hidden, settings))
+                .or(() -> CountSearch.run(data.counts().orElseThrow(), hidden, settings));
     }
 
     private Outcome searchByTests(Prepared data, CountSearch fit, SearchSettings settings) {

@@ -15,9 +15,10 @@ import org.zerodel.support.Workers;
 
 /** Turns options into a test and a search, under one model of the readings. {@link #of} chooses the model. */
 sealed interface Engine permits DropoutEngine, CountEngine {
-    static Engine of(Options options, Prepared prepared, PriorKnowledge knowledge, Workers workers, Monitor monitor) {
+    static Engine of(Options options, Intake intake, PriorKnowledge knowledge, Workers workers, Monitor monitor) {
+        Prepared prepared = intake.prepared();
         if (prepared.counts().isPresent()) {
-            return new CountEngine(options, knowledge, workers);
+            return new CountEngine(options, knowledge, intake.summed(), workers);
         }
         Advice.aboutDeletion(prepared.matrix(), options.deletion(), monitor);
         return new DropoutEngine(options, knowledge, workers);

@@ -9,6 +9,7 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.SortedMap;
 import java.util.TreeMap;
+import java.util.concurrent.CancellationException;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.zerodel.support.InputException;
@@ -20,7 +21,7 @@ import org.zerodel.support.Monitor;
 final class GroupSearches {
     /** Prepares the cells at these positions. */
     interface Preparer {
-        ZeroDel prepare(int[] cells, Options options, Journal journal);
+        ZeroDel prepare(String label, int[] cells, Options options, Journal journal);
     }
 
     private final SortedMap<String, int[]> groups;
@@ -101,12 +102,17 @@ final class GroupSearches {
                 .orElse(options);
         Journal branch = journal.branch(label + ": ");
         branches.put(label, branch);
-        return preparer.prepare(Objects.requireNonNull(groups.get(label)), own, branch);
+        return preparer.prepare(label, Objects.requireNonNull(groups.get(label)), own, branch);
     }
 
     private <T> Optional<T> unlessRefused(String label, Supplier<T> work) {
         try {
             return Optional.of(work.get());
+        } catch (CancellationException stopped) {
+            if (results.isEmpty()) {
+                throw stopped;
+            }
+            return Optional.empty();
         } catch (InputException refusal) {
             refusals.put(label, refusal);
             return Optional.empty();

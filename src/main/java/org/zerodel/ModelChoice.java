@@ -48,21 +48,15 @@ record ModelChoice(Options options) {
     }
 
     /** Empty, with a note, if the data calls for the dropout model and the options allow it. */
-    private Optional<Prepared> onCounts(Dataset data, Workers workers, Monitor monitor) {
+    Optional<Prepared> onCounts(Dataset data, Workers workers, Monitor monitor) {
         HeldMessages held = new HeldMessages(monitor);
-        Optional<Prepared> counted;
-        try {
-            counted = options.preparation()
-                    .runOnCounts(
-                            data,
-                            options.screen(),
-                            matrix -> Engine.bytesFor(options, Model.COUNTS, matrix),
-                            workers,
-                            held);
-        } catch (InputException refusal) {
-            held.release();
-            throw refusal;
-        }
+        Optional<Prepared> counted = held.releasedOnRefusal(() -> options.preparation()
+                .runOnCounts(
+                        data,
+                        options.screen(),
+                        matrix -> Engine.bytesFor(options, Model.COUNTS, matrix),
+                        workers,
+                        held));
         if (counted.isEmpty()) {
             if (options.model() == Model.COUNTS) {
                 throw new InputException(Flags.MODEL + " counts needs counts, but the values are not raw counts and do"

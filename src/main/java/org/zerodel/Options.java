@@ -7,6 +7,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.zerodel.independence.DeletionRule;
 import org.zerodel.independence.Forecasts;
@@ -157,6 +158,18 @@ public final class Options {
         return set(Flags.BOOTSTRAP, bootstrap);
     }
 
+    /** Adjusts for one more annotation. */
+    public Options withCovariate(String name) {
+        return withPreparation(preparation()
+                .withCovariates(Stream.concat(preparation().covariates().stream(), Stream.of(name))
+                        .toList()));
+    }
+
+    /** The most cells that the count model holds at once. More are summed in blocks. */
+    public Options withSampleCells(int cells) {
+        return set(Flags.SAMPLE_CELLS, cells);
+    }
+
     /** How many pairs {@link Result#ranking()} holds at most. With 0, the time to score them is saved. */
     public Options withRanked(int ranked) {
         return set(Flags.RANKED, ranked);
@@ -292,6 +305,10 @@ public final class Options {
 
     public int bootstrap() {
         return value(Flags.BOOTSTRAP);
+    }
+
+    public int sampleCells() {
+        return value(Flags.SAMPLE_CELLS);
     }
 
     public int ranked() {

@@ -13,7 +13,7 @@ record Resampling(Prepared prepared, Options options, PriorKnowledge knowledge) 
     public Network run(int[] cells, int threads, Monitor monitor) {
         Workers workers = new Workers(threads);
         Prepared sample = prepared.selectCells(cells);
-        return Engine.of(options, sample, knowledge, workers, monitor)
+        return Engine.of(options, Intake.of(sample), knowledge, workers, monitor)
                 .search(sample, () -> ZeroDel.effects(sample, workers, monitor), monitor)
                 .network();
     }

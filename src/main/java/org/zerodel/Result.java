@@ -3,13 +3,13 @@ package org.zerodel;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
-import java.util.stream.IntStream;
 import org.zerodel.independence.CalibratedTest.ZeroWeight;
 import org.zerodel.independence.Tally;
 import org.zerodel.network.Edge;
 import org.zerodel.network.Network;
 import org.zerodel.network.Programme;
 import org.zerodel.network.RankedPair;
+import org.zerodel.prepare.Census;
 import org.zerodel.prepare.Prepared;
 import org.zerodel.rank.Ranking;
 import org.zerodel.screen.Effect;
@@ -36,8 +36,7 @@ public final class Result {
 
     Result(
             Options options,
-            Prepared prepared,
-            List<String> heldOut,
+            Intake intake,
             Outcome outcome,
             Optional<Effects> effects,
             Ranking ranking,
@@ -45,13 +44,12 @@ public final class Result {
             Bootstrap bootstrap,
             Journal journal) {
         this.options = options;
-        this.preparation = prepared.summary();
-        this.cellNames = prepared.cellNamesOrRows();
-        this.heldOut = heldOut;
-        this.regulators = prepared.regulators();
-        this.cellsExpressing = IntStream.range(0, prepared.matrix().geneCount())
-                .mapToObj(gene -> prepared.matrix().column(gene).nonZero().size())
-                .toList();
+        Census census = intake.census();
+        this.preparation = census.summary();
+        this.cellNames = census.cellNames();
+        this.heldOut = intake.heldOut();
+        this.regulators = intake.prepared().regulators();
+        this.cellsExpressing = census.cellsExpressing();
         this.outcome = outcome;
         this.effects = effects;
         this.ranking = ranking;

@@ -6,8 +6,8 @@ import java.util.Set;
 import java.util.SortedMap;
 import org.zerodel.independence.DeletionRule;
 import org.zerodel.independence.GeneTest;
-import org.zerodel.io.counts.CountRecovery;
 import org.zerodel.kernel.Kernels;
+import org.zerodel.matrix.CellSource;
 import org.zerodel.matrix.Dataset;
 import org.zerodel.matrix.ExpressionMatrix;
 import org.zerodel.network.Network;
@@ -22,6 +22,7 @@ import org.zerodel.search.Advice;
 import org.zerodel.search.Bootstrap;
 import org.zerodel.search.KnockoutArrows;
 import org.zerodel.search.Outcome;
+import org.zerodel.stream.Streaming;
 import org.zerodel.support.ForwardingMonitor;
 import org.zerodel.support.InputException;
 import org.zerodel.support.JobRunner;
@@ -38,26 +39,20 @@ import org.zerodel.support.Workers;
  */
 public final class ZeroDel {
     private final Prepared prepared;
-    private final List<String> heldOut;
+    private final Intake intake;
     private final Options options;
     private final PriorKnowledge knowledge;
     private final Workers workers;
     private final Engine engine;
     private final Journal journal;
 
-    private ZeroDel(
-            Prepared prepared,
-            List<String> heldOut,
-            Options options,
-            PriorKnowledge knowledge,
-            Workers workers,
-            Journal journal) {
-        this.prepared = prepared;
-        this.heldOut = heldOut;
+    private ZeroDel(Intake intake, Options options, PriorKnowledge knowledge, Workers workers, Journal journal) {
+        this.prepared = intake.prepared();
+        this.intake = intake;
         this.options = options;
         this.knowledge = knowledge;
         this.workers = workers;
-        this.engine = Engine.of(options, prepared, knowledge, workers, journal);
+        this.engine = Engine.of(options, intake, knowledge, workers, journal);
         this.journal = journal;
     }
 
@@ -77,31 +72,38 @@ public final class ZeroDel {
      */
     public static SortedMap<String, Result> inferByGroup(
             Dataset data, String column, Options options, Monitor monitor) {
-        return inferByGroup(data, column, options, JobRunner.here(options.threads()), monitor);
+        return inferByGroup(CellSource.of(data), column, options, Streaming.DEFAULT, monitor);
     }
 
-    /** As above, with the same results, where the runner searches the groups or their bootstrap samples. */
+    /** As above, for cells that need not fit in memory. The runner also searches the groups or their bootstrap samples. */
     public static SortedMap<String, Result> inferByGroup(
-            Dataset data, String column, Options options, JobRunner runner, Monitor monitor) {
+            CellSource source, String column, Options options, Streaming streaming, Monitor monitor) {
         Journal journal = Journal.of(monitor);
-        SortedMap<String, int[]> groups = CellGroups.of(data, column, journal);
-        // From all cells at once, so that a small group gets the same model as the others.
-        Dataset all = options.seeksCounts()
-                ? CountRecovery.countsOf(data, new Workers(options.threads()), journal)
-                        .orElse(data)
-                : data;
-        GroupSearches.Preparer preparer = (cells, own, branch) -> prepare(CellGroups.select(all, cells), own, branch);
-        return new GroupSearches(groups, preparer, options, journal).run(runner);
+        CellSource all = Intake.forGroups(source, column, options, journal);
+        SortedMap<String, int[]> groups = CellGroups.of(all.cells(), column, journal);
+        GroupSearches.Preparer preparer = (label, cells, own, branch) ->
+                prepare(all.view(cells, CellGroups.select(all.cells(), cells)), own, streaming.forGroup(label), branch);
+        return new GroupSearches(groups, preparer, options, journal).run(streaming.runner(options.threads()));
     }
 
     /** Chooses the model and the genes, and refuses a run that would not fit in the heap. */
     public static ZeroDel prepare(Dataset data, Options options, Monitor monitor) {
+        return prepare(CellSource.of(data), options, Streaming.DEFAULT, monitor);
+    }
+
+    /**
+     * As above, for cells that need not fit in memory. If they are more than {@link Options#sampleCells()}, the count
+     * model sums them in blocks, and {@link #prepared()} holds a sample. The source is not needed afterwards.
+     *
+     * @throws java.util.concurrent.CancellationException if the monitor asks to stop while cells are being summed
+     */
+    public static ZeroDel prepare(CellSource source, Options options, Streaming streaming, Monitor monitor) {
         Journal journal = Journal.of(monitor);
         Workers workers = new Workers(options.threads());
         Kernels.advice().ifPresent(journal::note);
         TimeMethods.check(options, journal);
-        Prepared prepared =
-                TimeMethods.timed(new ModelChoice(options).prepare(data, workers, journal), data, options, journal);
+        Intake intake = Intake.of(source, options, streaming, workers, journal);
+        Prepared prepared = intake.prepared();
         ExpressionMatrix matrix = prepared.matrix();
         PriorKnowledge knowledge = options.knowledge().about(matrix.genes(), journal);
         if (!prepared.regulators().isEmpty()) {
@@ -110,7 +112,7 @@ public final class ZeroDel {
                     .toArray();
             knowledge = knowledge.withRegulators(matrix.geneCount(), regulators);
         }
-        return new ZeroDel(prepared, options.screen().holdOut().names(data), options, knowledge, workers, journal);
+        return new ZeroDel(intake, options, knowledge, workers, journal);
     }
 
     public Prepared prepared() {
@@ -140,7 +142,7 @@ public final class ZeroDel {
         Monitor monitor = options.timeLimit()
                 .map(limit -> ForwardingMonitor.stoppingAfter(limit, journal))
                 .orElse(journal);
-        Advice.aboutShape(prepared.matrix(), journal);
+        Advice.aboutShape(intake.cellCount(), prepared.matrix().geneCount(), journal);
         long start = System.nanoTime();
         Outcome outcome =
                 TimeMethods.directed(engine.search(prepared, () -> effects, monitor), prepared, options, journal);
@@ -162,7 +164,7 @@ public final class ZeroDel {
             journal.warn("The run was stopped after " + Words.number(bootstrap.samples()) + " of "
                     + Words.count(options.bootstrap(), "bootstrap sample") + ". The network itself is complete.");
         }
-        return new Result(options, prepared, heldOut, outcome, effects, ranking, seconds, bootstrap, journal);
+        return new Result(options, intake, outcome, effects, ranking, seconds, bootstrap, journal);
     }
 
     static Optional<Effects> effects(Prepared data, Workers workers, Monitor monitor) {
@@ -180,25 +182,21 @@ public final class ZeroDel {
             return Ranking.byWeights(network, Set.copyOf(prepared.regulators()), options.ranked());
         }
         journal.stage("Ranking all pairs", -1);
-        return new AllPairs(prepared, network, outcome.programmes(), knowledge).rank(options.ranked(), workers);
+        return new AllPairs(prepared, network, outcome.programmes(), knowledge)
+                .rank(options.ranked(), intake.cellCount(), workers);
     }
 
     Portable portable() {
-        return new Portable(prepared, heldOut, options, knowledge, journal.notes(), journal.warnings());
+        return new Portable(intake, options, knowledge, journal.notes(), journal.warnings());
     }
 
     /** A prepared run as plain data, which another process can go on with. */
     record Portable(
-            Prepared prepared,
-            List<String> heldOut,
-            Options options,
-            PriorKnowledge knowledge,
-            List<String> notes,
-            List<String> warnings) {
+            Intake intake, Options options, PriorKnowledge knowledge, List<String> notes, List<String> warnings) {
         ZeroDel resume(int threads, Journal journal) {
             notes.forEach(journal::note);
             warnings.forEach(journal::warn);
-            return new ZeroDel(prepared, heldOut, options, knowledge, new Workers(threads), journal);
+            return new ZeroDel(intake, options, knowledge, new Workers(threads), journal);
         }
     }
 }

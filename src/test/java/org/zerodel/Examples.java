@@ -108,8 +108,7 @@ public final class Examples {
         QValues qValues = QValues.benjaminiHochberg(network.edges(), PriorKnowledge.NONE.candidatePairs(genes));
         return new Result(
                 Options.DEFAULT,
-                prepared,
-                List.of(),
+                Intake.of(prepared),
                 new Outcome(network, qValues, List.of(), List.of(), programmes),
                 Optional.empty(),
                 Ranking.byWeights(network, Set.of(), 100),

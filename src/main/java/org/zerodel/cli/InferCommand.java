@@ -7,17 +7,21 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.SortedMap;
 import java.util.concurrent.Callable;
+import java.util.concurrent.CancellationException;
 import org.zerodel.Journal;
 import org.zerodel.Options;
 import org.zerodel.Result;
 import org.zerodel.ZeroDel;
-import org.zerodel.io.MatrixFile;
+import org.zerodel.io.MatrixSource;
 import org.zerodel.io.TimedCells;
+import org.zerodel.matrix.CellSource;
 import org.zerodel.matrix.Dataset;
 import org.zerodel.option.Flags;
 import org.zerodel.output.AtomicFiles;
 import org.zerodel.output.ResultFolder;
 import org.zerodel.output.Source;
+import org.zerodel.stream.Streaming;
+import org.zerodel.support.Monitor;
 import org.zerodel.support.Words;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -26,8 +30,13 @@ import picocli.CommandLine.Parameters;
 
 @Command(name = "infer", description = "Infer a gene regulatory network from an expression matrix.")
 final class InferCommand implements Callable<Integer> {
-    @Parameters(paramLabel = "INPUT", description = "A 10x folder, or an .h5ad, 10x .h5, .loom, CSV or TSV file.")
-    private Path input;
+    @Parameters(
+            paramLabel = "INPUT",
+            arity = "1..*",
+            description =
+                    "A 10x folder, a Zarr store, or an .h5ad, 10x .h5, .loom, CSV or TSV file. Several are one data set,"
+                            + " with the file as a covariate.")
+    private List<Path> inputs;
 
     @Option(
             names = {"-o", "--output"},
@@ -53,6 +62,8 @@ final class InferCommand implements Callable<Integer> {
 
     @Mixin
     private ConsoleOptions console;
+
+    private record Annotated(CellSource source, Options options) {}
 
     private record Ready(ZeroDel analysis, Source source) {}
 
@@ -84,40 +95,54 @@ final class InferCommand implements Callable<Integer> {
 
     /** A method of its own, so that the matrix as read is garbage by the time the search needs the memory. */
     private Ready prepare(Options options, Journal journal) {
-        MatrixFile file = reading.read(input, options, journal);
-        TimedCells cells = annotate(file, journal);
-        return new Ready(ZeroDel.prepare(cells.data(), options.withPseudotime(cells.columns()), journal), source(file));
-    }
-
-    private TimedCells annotate(MatrixFile file, Journal journal) {
-        Dataset data = preparing.annotate(file.dataset(), journal);
-        return searching
-                .value(Flags.PSEUDOTIME)
-                .map(source -> TimedCells.of(source, data, journal))
-                .orElse(new TimedCells(data, List.of()));
-    }
-
-    private int inferByGroup(String column, Options options, Journal journal, ConsoleMonitor screen) {
-        MatrixFile file = reading.read(input, options, journal);
-        TimedCells cells = annotate(file, journal);
-        try (Interruption interruption = new Interruption(screen::requestStop)) {
-            SortedMap<String, Result> results =
-                    ZeroDel.inferByGroup(cells.data(), column, options.withPseudotime(cells.columns()), journal);
-            screen.stage("Writing", -1);
-            ResultFolder.writeGroups(output, results, source(file), journal.warnings());
-            screen.close();
-            screen.note(Summaries.of(results, output));
-            return interruption.exitCode();
+        try (MatrixSource file = reading.open(inputs, options, journal)) {
+            Annotated cells = annotate(file, options, journal);
+            return new Ready(
+                    ZeroDel.prepare(cells.source(), cells.options(), Streaming.DEFAULT.keptIn(output), journal),
+                    source(file));
         }
     }
 
-    private Source source(MatrixFile file) {
+    private Annotated annotate(MatrixSource file, Options options, Journal journal) {
+        Dataset data = preparing.annotate(file.cells(), journal);
+        TimedCells timed = searching
+                .value(Flags.PSEUDOTIME)
+                .map(source -> TimedCells.of(source, data, journal))
+                .orElse(new TimedCells(data, List.of()));
+        Options own = options.withPseudotime(timed.columns());
+        return new Annotated(
+                file.describedAs(timed.data()),
+                file.fileColumn().map(own::withCovariate).orElse(own));
+    }
+
+    private int inferByGroup(String column, Options options, Journal journal, ConsoleMonitor screen) {
+        try (MatrixSource file = reading.open(inputs, options, journal)) {
+            Annotated cells = annotate(file, options, journal);
+            try (Interruption interruption = new Interruption(screen::requestStop)) {
+                SortedMap<String, Result> results;
+                try {
+                    results = ZeroDel.inferByGroup(
+                            cells.source(), column, cells.options(), Streaming.DEFAULT.keptIn(output), journal);
+                } catch (CancellationException stopped) {
+                    screen.warn("Stopped before any network was found. The same command goes on from the sums so far.");
+                    return interruption.exitCode();
+                }
+                screen.stage("Writing", -1);
+                ResultFolder.writeGroups(output, results, source(file), journal.warnings());
+                screen.close();
+                screen.note(Summaries.of(results, output));
+                return interruption.exitCode();
+            }
+        }
+    }
+
+    private Source source(MatrixSource file) {
         Map<String, String> flags = new HashMap<>(preparing.inputs());
         flags.putAll(searching.inputs());
         return new Source(
-                input.toString(),
+                file.name(),
                 file.format(),
-                file.sha256(),
+                file.sha256(Monitor.SILENT),
                 Words.of(file.genesIn()),
                 file.layer().orElse(null),
                 flags);

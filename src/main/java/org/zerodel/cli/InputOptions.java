@@ -1,10 +1,12 @@
 package org.zerodel.cli;
 
 import java.nio.file.Path;
+import java.util.List;
 import org.zerodel.Options;
 import org.zerodel.io.GenesIn;
 import org.zerodel.io.MatrixFile;
 import org.zerodel.io.MatrixReader;
+import org.zerodel.io.MatrixSource;
 import org.zerodel.io.ReadOptions;
 import org.zerodel.option.Flag;
 import org.zerodel.option.Flags;
@@ -19,20 +21,28 @@ final class InputOptions extends DeclaredOptions {
 
     /** The values as they are stored, for a command that does not use the count model. */
     MatrixFile read(Path input, Monitor monitor) {
-        return read(input, ReadOptions.DEFAULT, monitor);
+        return MatrixReader.read(input, options(), monitor);
     }
 
     /** The matrix that suits a run with these options. */
     MatrixFile read(Path input, Options run, Monitor monitor) {
-        return read(
-                input, ReadOptions.DEFAULT.withCountsSought(run.seeksCounts()).withThreads(run.threads()), monitor);
+        return MatrixReader.read(input, options(run), monitor);
     }
 
-    private MatrixFile read(Path input, ReadOptions base, Monitor monitor) {
-        ReadOptions options = base.withGenesIn(value(Flags.GENES_IN)
+    /** Likewise, to be read later. */
+    MatrixSource open(List<Path> inputs, Options run, Monitor monitor) {
+        return MatrixReader.open(inputs, options(run), monitor);
+    }
+
+    private ReadOptions options(Options run) {
+        return options().withCountsSought(run.seeksCounts()).withThreads(run.threads());
+    }
+
+    private ReadOptions options() {
+        return ReadOptions.DEFAULT
+                .withGenesIn(value(Flags.GENES_IN)
                         .map(word -> Words.constant(GenesIn.class, word))
                         .orElse(null))
                 .withLayer(value(Flags.LAYER).orElse(null));
-        return MatrixReader.read(input, options, monitor);
     }
 }

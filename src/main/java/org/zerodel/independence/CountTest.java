@@ -111,7 +111,7 @@ public final class CountTest implements GeneTest {
         public TestResult test(int x, int y) {
             double freedom = truth.cells() - genes.length;
             if (freedom < TUNED.fewestCells() || constant[x] || constant[y]) {
-                return TestResult.untestable(matrix.cellCount());
+                return TestResult.untestable(truth.allCells());
             }
             Leftover ofX = latest.filter(known -> known.gene() == x).orElseGet(() -> leftover(x));
             latest = Optional.of(ofX);
@@ -128,14 +128,14 @@ public final class CountTest implements GeneTest {
                 variance += Math.pow(a.slopes()[at] * b.slopes()[at] * truth.varianceError(genes[at]), 2);
             }
             if (!(variance > 0)) {
-                return TestResult.untestable(matrix.cellCount());
+                return TestResult.untestable(truth.allCells());
             }
             double own = ownVariance(a) * ownVariance(b);
             return new TestResult(
                     partial / Math.sqrt(variance),
                     Math.clamp(partial / Math.sqrt(own), -1, 1),
-                    matrix.cellCount(),
-                    Math.min(matrix.cellCount(), own / variance));
+                    truth.allCells(),
+                    Math.min(truth.allCells(), own / variance));
         }
 
         /**
@@ -166,7 +166,7 @@ public final class CountTest implements GeneTest {
                     slopes,
                     Cholesky.dot(slopes, products, genes.length),
                     left,
-                    ACTIVE.dot(left, left) / truth.cells());
+                    ACTIVE.dot(left, left) / truth.cells() * ((double) truth.allCells() / left.length));
         }
 
         private double[] products(int gene) {

@@ -1,6 +1,8 @@
 package org.zerodel.matrix;
 
-import java.util.List;
+import java.nio.file.Path;
+import java.util.Optional;
+import java.util.stream.IntStream;
 import org.zerodel.support.Monitor;
 
 /** Data whose values can be read a few cells at a time, so that they need never be in memory together. */
@@ -20,8 +22,28 @@ public interface CellSource {
     /** All cells. */
     Dataset readAll(Monitor monitor);
 
+    /** As {@link #read}, where a source that is slow to read may keep a copy in the file for a later run. */
+    default Dataset readKept(int[] cells, Path file, Monitor monitor) {
+        return read(cells, monitor);
+    }
+
+    /** A text that differs whenever any value does; empty for data that has none, whose sums cannot be kept. */
+    default Optional<String> identity(Monitor monitor) {
+        return Optional.empty();
+    }
+
     default int cellCount() {
         return cells().matrix().cellCount();
+    }
+
+    /** Only these cells, which are ascending and distinct, under the names and annotations that are given for them. */
+    default CellSource view(int[] chosen, Dataset described) {
+        return new CellView(this, chosen, described);
+    }
+
+    /** All cells, with the names and annotations of the matrix of no genes that is given. */
+    default CellSource describedAs(Dataset described) {
+        return view(IntStream.range(0, cellCount()).toArray(), described);
     }
 
     /** The data that is in memory already. */
@@ -29,11 +51,7 @@ public interface CellSource {
         return new CellSource() {
             @Override
             public Dataset cells() {
-                return new Dataset(
-                        new ExpressionMatrix(List.of(), List.of(), data.matrix().cellCount()),
-                        List.of(),
-                        data.cellNames(),
-                        data.cellTable());
+                return data.withoutGenes();
             }
 
             @Override

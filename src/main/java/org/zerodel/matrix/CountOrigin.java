@@ -1,8 +1,12 @@
 package org.zerodel.matrix;
 
+import java.io.DataInputStream;
+import java.io.DataOutputStream;
+import java.io.IOException;
 import java.util.Arrays;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
+import org.zerodel.support.BinaryArrays;
 
 /** How a matrix's counts were got, and what its source holds in genes that the matrix lacks. Immutable. */
 public final class CountOrigin {
@@ -55,5 +59,18 @@ public final class CountOrigin {
                 recoveredFrom,
                 otherGenes,
                 Arrays.stream(chosen).mapToDouble(this::otherTotal).toArray());
+    }
+
+    public void write(DataOutputStream out) throws IOException {
+        out.writeUTF(recoveredFrom().orElse(""));
+        out.writeInt(otherGenes);
+        out.writeInt(otherTotals.length);
+        BinaryArrays.write(otherTotals, out);
+    }
+
+    public static CountOrigin read(DataInputStream in) throws IOException {
+        String scale = in.readUTF();
+        int genes = in.readInt();
+        return new CountOrigin(scale.isEmpty() ? null : scale, genes, BinaryArrays.read(new double[in.readInt()], in));
     }
 }

@@ -1,6 +1,8 @@
 package org.zerodel.matrix;
 
 import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
 import java.util.TreeSet;
@@ -18,34 +20,40 @@ public final class Covariates {
 
     private final List<String> names;
     private final List<float[]> numeric;
-    private final List<float[]> indicators;
+    private final List<Category> categories;
     private final float @Nullable [] countScales;
 
+    /** Each cell's level, counted from 0. A column for each would take gigabytes on an atlas of many batches. */
+    @SuppressWarnings("ArrayRecordComponent") // Never compared.
+    private record Category(int[] codes, int levels) {
+        Category selectCells(int[] chosen) {
+            return new Category(Arrays.stream(chosen).map(cell -> codes[cell]).toArray(), levels);
+        }
+    }
+
     private Covariates(
-            List<String> names, List<float[]> numeric, List<float[]> indicators, float @Nullable [] countScales) {
+            List<String> names, List<float[]> numeric, List<Category> categories, float @Nullable [] countScales) {
         this.countScales = countScales;
         this.names = List.copyOf(names);
         this.numeric = List.copyOf(numeric);
-        this.indicators = List.copyOf(indicators);
+        this.categories = List.copyOf(categories);
     }
 
     /** Adds a quantity with one finite value for each cell. */
     public Covariates withNumeric(String name, float[] values) {
         return new Covariates(
-                plus(names, List.of(name)), plus(numeric, List.of(values.clone())), indicators, countScales);
+                plus(names, List.of(name)), plus(numeric, List.of(values.clone())), categories, countScales);
     }
 
     /** Adds a grouping with one label for each cell: an indicator for every label but the first in sorted order. */
     public Covariates withCategorical(String name, List<String> labels) {
-        List<float[]> added = new ArrayList<>();
-        new TreeSet<>(labels).stream().skip(1).forEach(level -> {
-            float[] indicator = new float[labels.size()];
-            for (int cell = 0; cell < indicator.length; cell++) {
-                indicator[cell] = labels.get(cell).equals(level) ? 1 : 0;
-            }
-            added.add(indicator);
-        });
-        return new Covariates(plus(names, List.of(name)), numeric, plus(indicators, added), countScales);
+        List<String> levels = List.copyOf(new TreeSet<>(labels));
+        Category added = new Category(
+                labels.stream()
+                        .mapToInt(label -> Collections.binarySearch(levels, label))
+                        .toArray(),
+                levels.size());
+        return new Covariates(plus(names, List.of(name)), numeric, plus(categories, List.of(added)), countScales);
     }
 
     /** These and then the others, with the count scales of these. */
@@ -53,7 +61,7 @@ public final class Covariates {
         return new Covariates(
                 plus(names, others.names),
                 plus(numeric, others.numeric),
-                plus(indicators, others.indicators),
+                plus(categories, others.categories),
                 countScales);
     }
 
@@ -63,7 +71,7 @@ public final class Covariates {
         for (int cell = 0; cell < narrow.length; cell++) {
             narrow[cell] = (float) scales[cell];
         }
-        return new Covariates(names, numeric, indicators, narrow);
+        return new Covariates(names, numeric, categories, narrow);
     }
 
     public Optional<float[]> countScales() {
@@ -81,13 +89,30 @@ public final class Covariates {
 
     /** The categorical covariates' 0/1 columns in the given cells. */
     public List<float[]> indicatorsIn(CellSet cells) {
-        return indicators.stream().map(cells::select).toList();
+        List<float[]> indicators = new ArrayList<>();
+        int[] chosen = categories.isEmpty() ? new int[0] : cells.toArray();
+        for (Category category : categories) {
+            float[][] own = new float[Math.max(0, category.levels() - 1)][chosen.length];
+            for (int at = 0; at < chosen.length; at++) {
+                int code = category.codes()[chosen[at]];
+                if (code > 0) {
+                    own[code - 1][at] = 1;
+                }
+            }
+            indicators.addAll(Arrays.asList(own));
+        }
+        return indicators;
+    }
+
+    /** The numeric columns and then the 0/1 ones, in all the cells. */
+    public List<float[]> columns(int cells) {
+        return plus(numericIn(CellSet.all(cells)), indicatorsIn(CellSet.all(cells)));
     }
 
     /** Orthonormal columns that span a constant and these covariates, each cell's row times its weight. */
     public float[][] basis(int cells, IntToDoubleFunction weight) {
         List<IntToDoubleFunction> columns = new ArrayList<>(List.of(cell -> 1));
-        for (float[] values : plus(numeric, indicators)) {
+        for (float[] values : columns(cells)) {
             // Centred, so that a large constant part does not pass for collinearity.
             double mean = Kernels.ACTIVE.sum(values) / values.length;
             columns.add(cell -> values[cell] - mean);
@@ -108,7 +133,9 @@ public final class Covariates {
         return new Covariates(
                 names,
                 pick(numeric, chosen),
-                pick(indicators, chosen),
+                categories.stream()
+                        .map(category -> category.selectCells(chosen))
+                        .toList(),
                 countScales == null ? null : ExpressionMatrix.pick(countScales, chosen));
     }
 

@@ -1,11 +1,13 @@
 package org.zerodel.matrix;
 
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
+import org.zerodel.support.Lazy;
 
 /**
  * A matrix with what its source says about the genes and cells.
@@ -33,15 +35,37 @@ public record Dataset(
         return new Dataset(matrix, List.of(), List.of(), CellTable.EMPTY);
     }
 
+    /** What is known of the cells without their values: a matrix of no genes. */
+    public static Dataset ofCells(int count, List<String> names, CellTable table) {
+        return new Dataset(new ExpressionMatrix(List.of(), List.of(), count), List.of(), names, table);
+    }
+
+    public Dataset withoutGenes() {
+        return ofCells(matrix.cellCount(), cellNames, cellTable);
+    }
+
     public Dataset withCellTable(CellTable table) {
         return new Dataset(matrix, geneIds, cellNames, table, countOrigin);
     }
 
+    /** With the names and annotations of the other, which has the same cells. Annotations that only this has stay. */
+    Dataset describedAs(Dataset other) {
+        Map<String, List<String>> columns = new LinkedHashMap<>(cellTable.columns());
+        columns.putAll(other.cellTable.columns());
+        return new Dataset(
+                matrix, geneIds, other.cellNames, new CellTable(columns, other.cellTable.categorical()), countOrigin);
+    }
+
     /** These cells, which must be ascending and distinct, with their names and annotations. */
     public Dataset selectCells(int[] cells) {
+        int[] kept = cells.clone();
         Map<String, List<String>> columns = new LinkedHashMap<>();
-        cellTable.columns().forEach((name, column) -> columns.put(name, pick(column, cells)));
-        CellSet members = CellSet.where(matrix.cellCount(), cell -> Arrays.binarySearch(cells, cell) >= 0);
+        cellTable
+                .columns()
+                .forEach((name, column) -> columns.put(name, Lazy.list(kept.length, at -> column.get(kept[at]))));
+        BitSet chosen = new BitSet();
+        Arrays.stream(cells).forEach(chosen::set);
+        CellSet members = CellSet.where(matrix.geneCount() == 0 ? 0 : matrix.cellCount(), chosen::get);
         List<GeneColumn> genes = IntStream.range(0, matrix.geneCount())
                 .mapToObj(gene -> GeneColumn.of(matrix.column(gene).valuesIn(members)))
                 .toList();

@@ -1,7 +1,12 @@
 package org.zerodel.matrix;
 
+import java.io.DataInputStream;
+import java.io.DataOutputStream;
+import java.io.IOException;
 import java.util.Arrays;
+import java.util.List;
 import org.zerodel.kernel.Kernels;
+import org.zerodel.support.BinaryArrays;
 
 /**
  * One gene's values in every cell: a bit set of the non-zero cells, and those cells' values side by side as floats.
@@ -56,6 +61,25 @@ public final class GeneColumn {
             throw new IllegalArgumentException("Expected " + nonZero.size() + " values, got " + values.length);
         }
         return new GeneColumn(nonZero, values);
+    }
+
+    /** The cells of the first column, then those of the second, and so on. */
+    public static GeneColumn joined(List<GeneColumn> parts) {
+        int cells = parts.stream().mapToInt(GeneColumn::cellCount).sum();
+        long[] words = CellSet.wordsFor(cells);
+        float[] values =
+                new float[parts.stream().mapToInt(part -> part.packed.length).sum()];
+        int firstCell = 0;
+        int filled = 0;
+        for (GeneColumn part : parts) {
+            for (int own : part.nonZero.toArray()) {
+                words[(firstCell + own) >>> 6] |= 1L << (firstCell + own);
+            }
+            System.arraycopy(part.packed, 0, values, filled, part.packed.length);
+            firstCell += part.cellCount();
+            filled += part.packed.length;
+        }
+        return new GeneColumn(new CellSet(words, cells), values);
     }
 
     /** The nearest float, except that a tiny value never becomes a zero, which would count as a dropout. */
@@ -123,5 +147,22 @@ public final class GeneColumn {
             }
         }
         return true;
+    }
+
+    public void write(DataOutputStream out) throws IOException {
+        for (long word : nonZero.words) {
+            out.writeLong(word);
+        }
+        BinaryArrays.write(packed, out);
+    }
+
+    /** What {@link #write} wrote for so many cells. */
+    public static GeneColumn read(int cellCount, DataInputStream in) throws IOException {
+        long[] words = CellSet.wordsFor(cellCount);
+        for (int at = 0; at < words.length; at++) {
+            words[at] = in.readLong();
+        }
+        CellSet nonZero = new CellSet(words, cellCount);
+        return new GeneColumn(nonZero, BinaryArrays.read(new float[nonZero.size()], in));
     }
 }

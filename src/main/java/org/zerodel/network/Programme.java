@@ -31,6 +31,11 @@ public final class Programme {
         this.drivers = drivers.stream().sorted(STRONGEST_FIRST).toList();
     }
 
+    /** With the scores of other cells. */
+    public Programme withScores(float[] others) {
+        return new Programme(name, loadings, others, varianceShare, drivers);
+    }
+
     /** P1, P2 and so on. */
     public String name() {
         return name;

@@ -249,6 +249,15 @@ public final class Flags {
             Range.from(0, "must be 0 or more"),
             1_000_000,
             "Write the best N candidate pairs to rankedEdges.csv.");
+
+    public static final Flag<Integer> SAMPLE_CELLS = declare(
+            SEARCH,
+            "sample-cells",
+            Range.from(1000, "must be at least 1000"),
+            20_000,
+            "The most cells that the count model holds at once. Of more, it chooses genes on a sample, sums all in"
+                    + " blocks, and keeps the sums in the result folder.");
+
     public static final Flag<Duration> TIME_LIMIT = declare(
             SEARCH,
             "time-limit",

@@ -16,8 +16,10 @@ import org.zerodel.support.Workers;
 /** Narrows a matrix's genes to those worth testing, and says which went and why. */
 record GeneSelector(ExpressionMatrix matrix, Normaliser normaliser, Workers workers, Monitor monitor) {
     /** Two genes seen in the same two or three cells look perfectly correlated. */
+    static final int USUAL_MIN_CELLS = 10;
+
     static int defaultMinCells(int cells) {
-        return Math.min(10, Math.ceilDiv(cells, 20));
+        return Math.min(USUAL_MIN_CELLS, Math.ceilDiv(cells, 20));
     }
 
     private enum Verdict {

@@ -24,7 +24,8 @@ public final class HeapCheck {
         return PROGRAM + (long) (HEADROOM * bytes);
     }
 
-    static void require(long bytes, long heap, int genes, int cells) {
+    /** Refuses a run that has {@code bytes} in use at once, if that is too much for the heap. */
+    public static void require(long bytes, long heap, int genes, int cells) {
         long needed = heapFor(bytes);
         if (needed > heap) {
             // Some collectors report a tenth less than -Xmx.

@@ -65,6 +65,14 @@ public record Preparation(
         return new Preparation(normalization, genes, topGenes, minCells, regulators, covariates, protectedGenes);
     }
 
+    /** For a sample of this share of the cells. A gene must still be seen often enough in it to be calibrated. */
+    public Preparation forShare(double share) {
+        return minCells == null
+                ? this
+                : withMinCells(
+                        Math.max(Math.min(minCells, GeneSelector.USUAL_MIN_CELLS), (int) Math.ceil(minCells * share)));
+    }
+
     public Prepared run(Dataset data, Workers workers, Monitor monitor) {
         return run(data, matrix -> 0, workers, monitor);
     }

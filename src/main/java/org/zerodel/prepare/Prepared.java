@@ -59,6 +59,12 @@ public record Prepared(
                 List<String> covariates) {
             this(cellsRead, genesRead, valueKind, normalization, medianDepth, minCells, covariates, null, List.of());
         }
+
+        /** For all the cells, of which this one describes a sample. */
+        public Summary withCells(int read, List<Integer> leftOut) {
+            return new Summary(
+                    read, genesRead, valueKind, normalization, medianDepth, minCells, covariates, counts, leftOut);
+        }
     }
 
     public Prepared(Dataset dataset, Covariates covariates, List<String> regulators, Summary summary) {

@@ -5,7 +5,7 @@ import org.zerodel.support.Job;
 import org.zerodel.support.Monitor;
 
 /** A worker's end of {@link RemoteJobs}. Thread-safe. */
-public final class ReceivedJob {
+public final class ReceivedJob implements AutoCloseable {
     private final Job<Object, Object> job;
 
     public ReceivedJob(List<byte[]> job) {
@@ -14,5 +14,13 @@ public final class ReceivedJob {
 
     public List<byte[]> run(List<byte[]> input, int threads, Monitor monitor) {
         return Parcels.pack(job.run(Parcels.unpack(input), threads, monitor));
+    }
+
+    /** Closes any input that the job has opened. */
+    @Override
+    public void close() throws Exception {
+        if (job instanceof AutoCloseable open) {
+            open.close();
+        }
     }
 }

@@ -2,7 +2,9 @@ package org.zerodel.python;
 
 import java.util.Iterator;
 import java.util.List;
+import java.util.Objects;
 import java.util.function.Consumer;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.zerodel.support.Job;
 import org.zerodel.support.JobRunner;
@@ -14,27 +16,15 @@ public record RemoteJobs(Carrier carrier) implements JobRunner {
     public interface Carrier {
         int width();
 
-        void carry(List<byte[]> job, Exchange exchange, Monitor monitor);
+        /** The outputs. Work goes on only while they are being asked for. */
+        Queue carry(List<byte[]> job, Queue inputs, Monitor monitor);
     }
 
-    /** The inputs and outputs of one run. */
-    public static final class Exchange {
-        private final Iterator<?> inputs;
-        private final Consumer<List<byte[]>> outputs;
-
-        private Exchange(Iterator<?> inputs, Consumer<List<byte[]>> outputs) {
-            this.inputs = inputs;
-            this.outputs = outputs;
-        }
-
+    /** Packed inputs or outputs. */
+    public interface Queue {
         /** Null after the last. */
-        public @Nullable List<byte[]> nextInput() {
-            return inputs.hasNext() ? Parcels.pack(inputs.next()) : null;
-        }
-
-        public void accept(List<byte[]> output) {
-            outputs.accept(output);
-        }
+        @Nullable
+        List<byte[]> next();
     }
 
     @Override
@@ -44,7 +34,21 @@ public record RemoteJobs(Carrier carrier) implements JobRunner {
 
     @Override
     public <I, O> void run(Job<I, O> job, Iterator<I> inputs, Consumer<O> outputs, Monitor monitor) {
-        Exchange exchange = new Exchange(inputs, output -> outputs.accept(Parcels.<O>unpack(output)));
-        carrier.carry(Parcels.pack(job), exchange, monitor);
+        outputs(job, inputs, monitor).forEachRemaining(outputs);
+    }
+
+    <I, O> Iterator<O> outputs(Job<I, O> job, Iterator<I> inputs, Monitor monitor) {
+        Queue outputs = carrier.carry(Parcels.pack(job), new Packed(inputs), monitor);
+        return Stream.generate(outputs::next)
+                .takeWhile(Objects::nonNull)
+                .map(Parcels::<O>unpack)
+                .iterator();
+    }
+
+    private record Packed(Iterator<?> inputs) implements Queue {
+        @Override
+        public @Nullable List<byte[]> next() {
+            return inputs.hasNext() ? Parcels.pack(inputs.next()) : null;
+        }
     }
 }

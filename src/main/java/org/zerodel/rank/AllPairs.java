@@ -59,11 +59,11 @@ public final class AllPairs {
         }
     }
 
-    /** The best {@code most} pairs. */
-    public Ranking rank(int most, Workers workers) {
+    /** The best {@code most} pairs. {@code cells} is how many the search had, of which the data may be a sample. */
+    public Ranking rank(int most, int cells, Workers workers) {
         GenePlaces places = GenePlaces.of(new NormalScores(data, workers), workers);
         Likeness likeness = new Likeness(places.places(), workers);
-        double cellsPerRival = data.matrix().cellCount() / places.broadest();
+        double cellsPerRival = cells / places.broadest();
         double trust = Math.min(Math.pow(cellsPerRival / TUNED.evenTrust(), 2), TUNED.mostTrust());
         BestPairs all = new BestPairs(genes, most);
         BestPairs kept = new BestPairs(genes, Integer.MAX_VALUE);

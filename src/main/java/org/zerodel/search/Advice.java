@@ -24,10 +24,10 @@ public final class Advice {
         }
     }
 
-    public static void aboutShape(ExpressionMatrix matrix, Monitor monitor) {
-        if (matrix.cellCount() < matrix.geneCount()) {
-            monitor.warn("There are fewer cells (" + Words.number(matrix.cellCount()) + ") than genes ("
-                    + Words.number(matrix.geneCount()) + "), so expect only the strongest edges.");
+    public static void aboutShape(int cells, int genes, Monitor monitor) {
+        if (cells < genes) {
+            monitor.warn("There are fewer cells (" + Words.number(cells) + ") than genes (" + Words.number(genes)
+                    + "), so expect only the strongest edges.");
         }
     }
 
@@ -72,5 +72,14 @@ public final class Advice {
                 + (prepared.regulators().isEmpty() ? "" : ", among the pairs that hold a regulator")
                 + ". A larger " + Flags.ALPHA + ", or for FGES a smaller " + Flags.PENALTY
                 + ", admits weaker evidence.";
+    }
+
+    /** {@code sample} holds some of so many cells. Cell Ranger's raw matrices have 700,000 droplets or more. */
+    public static void aboutDroplets(ExpressionMatrix sample, int cells, Monitor monitor) {
+        if (cells > 500_000 && sample.geneCount() > 10_000 && sample.nonZeroCount() < 100L * sample.cellCount()) {
+            monitor.warn(
+                    "The cells have fewer than 100 genes each on average. This looks like a raw matrix of all droplets:"
+                            + " use the filtered one.");
+        }
     }
 }

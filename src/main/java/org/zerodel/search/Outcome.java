@@ -45,6 +45,10 @@ public record Outcome(
         return new Outcome(oriented, qValues, tests, zeroWeights, programmes, knockouts);
     }
 
+    public Outcome withProgrammes(List<Programme> others) {
+        return new Outcome(network, qValues, tests, zeroWeights, others, knockouts);
+    }
+
     public long untestable() {
         return tests.stream().mapToLong(Tally.Row::untestable).sum();
     }

@@ -2,6 +2,7 @@ package org.zerodel.support;
 
 import java.util.Queue;
 import java.util.concurrent.ConcurrentLinkedQueue;
+import java.util.function.Supplier;
 
 /** Passes progress on, and holds notes and warnings back until the work that they are about is known to be kept. */
 public final class HeldMessages extends ForwardingMonitor {
@@ -19,6 +20,16 @@ public final class HeldMessages extends ForwardingMonitor {
     @Override
     public void warn(String message) {
         held.add(() -> listener.warn(message));
+    }
+
+    /** Runs the work. If it refuses its input, what was said so far may explain why, and is released. */
+    public <T> T releasedOnRefusal(Supplier<T> work) {
+        try {
+            return work.get();
+        } catch (InputException refusal) {
+            release();
+            throw refusal;
+        }
     }
 
     public void release() {

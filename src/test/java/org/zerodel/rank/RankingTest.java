@@ -156,7 +156,7 @@ class RankingTest {
         }
         Network empty = new Network(Examples.names(100), List.of(), List.of(), false);
         return new AllPairs(prepared(values, Covariates.NONE), empty, programmes, PriorKnowledge.NONE)
-                .rank(10_000, WORKERS);
+                .rank(10_000, values[0].length, WORKERS);
     }
 
     private static int module(String gene) {

@@ -45,6 +45,14 @@ public final class Limits {
         }
     }
 
+    /** For a list of names or annotations. */
+    public static void checkList(String place, long values) {
+        if (values > MAX_CELLS) {
+            throw new InputException(place + " has " + count(values, "value") + ", past the limit of "
+                    + count(MAX_CELLS) + ". Take a subset.");
+        }
+    }
+
     /** The error for a file that turned out not to fit. */
     public static InputException outOfMemory(String place, OutOfMemoryError cause) {
         return new InputException(

@@ -8,4 +8,8 @@ import org.zerodel.matrix.Dataset;
  * @param why what showed the orientation, or empty if the format fixes it
  * @param layer which of the file's matrices was read, or empty if the format holds one
  */
-public record Loaded(Dataset dataset, String format, boolean genesInRows, String why, String layer) {}
+public record Loaded(Dataset dataset, String format, boolean genesInRows, String why, String layer) {
+    public Loaded with(Dataset other) {
+        return new Loaded(other, format, genesInRows, why, layer);
+    }
+}

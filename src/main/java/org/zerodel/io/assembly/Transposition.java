@@ -22,7 +22,7 @@ final class Transposition {
     private static final int IN_GROUP = (1 << GROUP_BITS) - 1;
 
     private final Columns shape;
-    private final long[] starts;
+    private final Runs runs;
     private final NumberArray indices;
     private final NumberArray values;
     private final int genes;
@@ -39,16 +39,16 @@ final class Transposition {
     /** Genes with a repeated entry, whose sum may be zero. */
     private final boolean[] summed;
 
-    Transposition(Columns shape, long[] starts, NumberArray indices, NumberArray values) {
+    Transposition(Columns shape, Runs runs, NumberArray indices, NumberArray values) {
         this.shape = shape;
-        this.starts = starts;
+        this.runs = runs;
         this.indices = indices;
         this.values = values;
         genes = shape.genes().size();
-        long blocks = Math.max(workers.threads(), starts[shape.cells()] / ENTRIES_IN_A_BLOCK);
-        cellsInBlock =
-                Long.SIZE * (int) Math.min(MOST_WORDS_IN_A_BLOCK, Math.ceilDiv(shape.cells(), blocks * Long.SIZE));
-        counts = new int[Math.ceilDiv(shape.cells(), cellsInBlock)][(genes >> GROUP_BITS) + 1];
+        long blocks = Math.max(workers.threads(), runs.entries() / ENTRIES_IN_A_BLOCK);
+        cellsInBlock = Long.SIZE
+                * (int) Math.min(MOST_WORDS_IN_A_BLOCK, Math.ceilDiv(shape.chosenCells(), blocks * Long.SIZE));
+        counts = new int[Math.ceilDiv(shape.chosenCells(), cellsInBlock)][(genes >> GROUP_BITS) + 1];
         parts = Math.min(workers.threads(), counts.length);
         packed = new float[genes][];
         bits = new long[genes][];
@@ -65,7 +65,7 @@ final class Transposition {
                 total += totals.get(part)[gene];
             }
             packed[gene] = new float[total];
-            bits[gene] = new long[Math.ceilDiv(shape.cells(), Long.SIZE)];
+            bits[gene] = new long[Math.ceilDiv(shape.chosenCells(), Long.SIZE)];
         });
         List<int[]> ends = workers.map(parts, part -> fill(part, begins[part].clone()));
         return workers.map(genes, gene -> column(gene, begins, ends));
@@ -76,14 +76,14 @@ final class Transposition {
     }
 
     private int firstCell(int block) {
-        return Math.min(shape.cells(), block * cellsInBlock);
+        return Math.min(shape.chosenCells(), block * cellsInBlock);
     }
 
     private int[] count(int part) {
         int[] totals = new int[genes];
         int[] inBlock = new int[genes];
         NumberArray ownIndices = indices.fork();
-        Run run = new Run(starts);
+        Run run = new Run(runs);
         for (int block = firstBlock(part); block < firstBlock(part + 1); block++) {
             for (int cell = firstCell(block); cell < firstCell(block + 1); cell++) {
                 tally(run.indices, run.readIndices(cell, ownIndices), inBlock);
@@ -110,7 +110,7 @@ final class Transposition {
     private int[] fill(int part, int[] next) {
         NumberArray ownIndices = indices.fork();
         NumberArray ownValues = values.fork();
-        Run run = new Run(starts);
+        Run run = new Run(runs);
         long[] sorted = new long[0];
         Tile tile = new Tile();
         for (int block = firstBlock(part); block < firstBlock(part + 1); block++) {
@@ -131,6 +131,7 @@ final class Transposition {
                         places[group]);
                 tile.handOver(group << GROUP_BITS, firstCell(block), next);
             }
+            shape.progress().advance(firstCell(block + 1) - firstCell(block));
         }
         return next;
     }
@@ -186,7 +187,8 @@ final class Transposition {
                     sizes[member]++;
                 }
                 if (!Float.isFinite(value)) {
-                    throw shape.notFinite(value, firstGene + member, firstCell + cell);
+                    throw shape.notFinite(
+                            value, firstGene + member, shape.chosen().position(firstCell + cell));
                 }
             }
         }
@@ -223,7 +225,7 @@ final class Transposition {
             size += filled;
         }
         packed[gene] = size == all.length ? all : Arrays.copyOf(all, size);
-        GeneColumn column = GeneColumn.ofPacked(shape.cells(), bits[gene], packed[gene]);
+        GeneColumn column = GeneColumn.ofPacked(shape.chosenCells(), bits[gene], packed[gene]);
         return summed[gene] ? GeneColumn.of(column.values()) : column;
     }
 }

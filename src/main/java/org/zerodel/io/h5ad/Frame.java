@@ -7,9 +7,9 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Predicate;
-import org.zerodel.io.hdf5.HdfNode;
-import org.zerodel.io.hdf5.Texts;
+import org.zerodel.io.store.StoreNode;
 import org.zerodel.support.InputException;
+import org.zerodel.support.Lazy;
 
 /** The obs or var table, as text, from any of anndata's three layouts: before 0.7, 0.7, and 0.8 onward. */
 final class Frame {
@@ -18,7 +18,7 @@ final class Frame {
     final Set<String> categorical = new HashSet<>();
 
     /** Reads the index and the wanted columns. */
-    Frame(HdfNode root, HdfNode table, Predicate<String> wanted) {
+    Frame(StoreNode root, StoreNode table, Predicate<String> wanted) {
         index = table.isGroup() ? readGroup(table, wanted) : readRecords(root, table, wanted);
         columns.forEach((name, values) -> {
             if (values.size() != index.size()) {
@@ -29,7 +29,7 @@ final class Frame {
         });
     }
 
-    private List<String> readGroup(HdfNode table, Predicate<String> wanted) {
+    private List<String> readGroup(StoreNode table, Predicate<String> wanted) {
         String indexName = table.attribute("_index").stream().findFirst().orElse("_index");
         List<String> order = table.attribute("column-order");
         for (String name : order.isEmpty() ? table.names() : order) {
@@ -40,9 +40,9 @@ final class Frame {
         return column(table, indexName).orElseThrow(() -> damaged(table, "the index is not a list of names"));
     }
 
-    private Optional<List<String>> column(HdfNode table, String name) {
-        HdfNode node = table.get(name);
-        Optional<HdfNode> categories = node.find("categories").or(() -> table.find("__categories/" + name));
+    private Optional<List<String>> column(StoreNode table, String name) {
+        StoreNode node = table.get(name);
+        Optional<StoreNode> categories = node.find("categories").or(() -> table.find("__categories/" + name));
         if (categories.isEmpty()) {
             return values(node);
         }
@@ -52,7 +52,7 @@ final class Frame {
     }
 
     /** A plain list, or one with a mask of missing values. */
-    private static Optional<List<String>> values(HdfNode node) {
+    private static Optional<List<String>> values(StoreNode node) {
         if (node.find("mask").isEmpty()) {
             return node.asTexts();
         }
@@ -62,15 +62,15 @@ final class Frame {
             throw damaged(node, "the mask and the values differ in length");
         }
         return Optional.of(
-                Texts.lazy(values.size(), i -> Set.of("True", "1").contains(mask.get(i)) ? "" : values.get(i)));
+                Lazy.list(values.size(), i -> Set.of("True", "1").contains(mask.get(i)) ? "" : values.get(i)));
     }
 
-    private List<String> readRecords(HdfNode root, HdfNode table, Predicate<String> wanted) {
+    private List<String> readRecords(StoreNode root, StoreNode table, Predicate<String> wanted) {
         Map<String, List<String>> fields = table.fields();
         String indexName = fields.keySet().stream().findFirst().orElseThrow(() -> damaged(table, "there is no index"));
         fields.forEach((name, values) -> {
             if (!name.equals(indexName) && wanted.test(name)) {
-                Optional<HdfNode> categories = root.find("uns/" + name + "_categories");
+                Optional<StoreNode> categories = root.find("uns/" + name + "_categories");
                 categories.ifPresent(found -> categorical.add(name));
                 columns.put(
                         name,
@@ -82,17 +82,17 @@ final class Frame {
         return fields.getOrDefault(indexName, List.of());
     }
 
-    private static List<String> labelled(HdfNode node, List<String> codes, List<String> labels) {
+    private static List<String> labelled(StoreNode node, List<String> codes, List<String> labels) {
         int[] numbers = codes.stream().mapToInt(Integer::parseInt).toArray();
         for (int number : numbers) {
             if (number >= labels.size()) {
                 throw damaged(node, "the code " + number + " has no category");
             }
         }
-        return Texts.lazy(numbers.length, i -> numbers[i] < 0 ? "" : labels.get(numbers[i]));
+        return Lazy.list(numbers.length, i -> numbers[i] < 0 ? "" : labels.get(numbers[i]));
     }
 
-    private static InputException damaged(HdfNode node, String problem) {
+    private static InputException damaged(StoreNode node, String problem) {
         return new InputException(node.place() + ": " + problem + ". The file is damaged; write or download it again.");
     }
 }

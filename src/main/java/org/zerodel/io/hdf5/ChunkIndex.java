@@ -16,17 +16,19 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import org.zerodel.io.assembly.Limits;
+import org.zerodel.io.store.ChunkGrid;
+import org.zerodel.io.store.Damage;
 
-/** A dataset's chunks as a grid, of one row if the dataset has one dimension. Thread-safe. */
+/** Where a dataset's chunks lie in the file. Thread-safe. */
 final class ChunkIndex {
     private static final int FIXED_ARRAY = 3;
     private static final int EXTENSIBLE_ARRAY = 4;
 
-    final long columns;
-    final int chunkRows;
-    final int chunkColumns;
-    final int elementSize;
-    final boolean flat;
+    private final long columns;
+    private final int chunkRows;
+    private final int chunkColumns;
+    private final int elementSize;
+    private final boolean flat;
 
     private final HdfBackingStorage file;
     private final Filters filters;
@@ -144,8 +146,11 @@ final class ChunkIndex {
         return gridRow * Math.ceilDiv(columns, chunkColumns) + gridColumn;
     }
 
-    /** The plain bytes of a chunk. They may be put in {@code spare}, an earlier result or an empty array. */
-    byte[] read(long gridRow, long gridColumn, byte[] spare) {
+    ChunkGrid grid() {
+        return new ChunkGrid(flat, columns, chunkRows, chunkColumns, elementSize, this::read);
+    }
+
+    private byte[] read(long gridRow, long gridColumn, byte[] spare) {
         Stored chunk = chunks.get(key(gridRow, gridColumn));
         if (chunk == null) {
             byte[] filled = new byte[chunkBytes];

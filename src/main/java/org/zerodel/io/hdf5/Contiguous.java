@@ -7,6 +7,8 @@ import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
+import org.zerodel.io.store.Damage;
+import org.zerodel.io.store.Storage;
 
 /** A dataset that lies in the file in one piece, read through a window. */
 final class Contiguous implements Storage {

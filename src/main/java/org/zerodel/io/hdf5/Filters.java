@@ -14,6 +14,10 @@ import java.util.Map;
 import java.util.Set;
 import java.util.zip.DataFormatException;
 import java.util.zip.Inflater;
+import org.zerodel.io.store.Blosc;
+import org.zerodel.io.store.Compression;
+import org.zerodel.io.store.Damage;
+import org.zerodel.io.store.Shuffles;
 import org.zerodel.support.InputException;
 
 /**
@@ -25,28 +29,16 @@ final class Filters {
     private static final int SHUFFLE = 2;
     private static final int FLETCHER32 = 3;
     private static final int LZF = 32000;
+    private static final int BLOSC = 32001;
     private static final int LZ4 = 32004;
     private static final int BITSHUFFLE = 32008;
-    private static final Set<Integer> SUPPORTED = Set.of(GZIP, SHUFFLE, FLETCHER32, LZF, LZ4, BITSHUFFLE);
-    private static final Map<Integer, String> OTHERS = Map.of(
-            4,
-            "szip",
-            5,
-            "nbit",
-            6,
-            "scaleoffset",
-            305,
-            "lzo",
-            307,
-            "bzip2",
-            32001,
-            "blosc",
-            32013,
-            "zfp",
-            32015,
-            "zstd",
-            32026,
-            "blosc2");
+    private static final int ZSTD = 32015;
+    private static final Set<Integer> SUPPORTED = Set.of(GZIP, SHUFFLE, FLETCHER32, LZF, BLOSC, LZ4, BITSHUFFLE, ZSTD);
+    private static final Map<Integer, String> OTHERS =
+            Map.of(4, "szip", 5, "nbit", 6, "scaleoffset", 305, "lzo", 307, "bzip2", 32013, "zfp", 32026, "blosc2");
+
+    /** The fifth of bitshuffle's settings, where zstd follows it. jHDF knows the others. */
+    private static final int THEN_ZSTD = 3;
 
     private final List<FilterInfo> filters;
 
@@ -55,7 +47,7 @@ final class Filters {
             if (!SUPPORTED.contains(filter.getId())) {
                 throw new InputException(place + " needs the HDF5 filter "
                         + OTHERS.getOrDefault(filter.getId(), filter.getName()) + " (ID " + filter.getId()
-                        + "), which is not supported. Save the file with gzip, LZF or no compression.");
+                        + "), which is not supported. Save the file with gzip, zstd, LZF or no compression.");
             }
         }
         this.filters = filters;
@@ -91,8 +83,36 @@ final class Filters {
                 new LzfFilter()
                         .decode(bytes.length == size ? Arrays.copyOf(bytes, size + 1) : bytes, new int[] {0, 0, size});
             case LZ4 -> new Lz4Filter().decode(bytes, filter.getData());
-            default -> new BitShuffleFilter().decode(bytes, filter.getData());
+            case ZSTD -> Compression.ZSTD.unpack(bytes, size);
+            case BLOSC -> Blosc.unpack(bytes, size);
+            default ->
+                filter.getData().length > 4 && filter.getData()[4] == THEN_ZSTD
+                        ? bitShuffledZstd(bytes, filter.getData()[2], size)
+                        : new BitShuffleFilter().decode(bytes, filter.getData());
         };
+    }
+
+    /** The plain size, a block's size, blocks of a multiple of 8 elements each after its packed size, and the rest. */
+    private static byte[] bitShuffledZstd(byte[] bytes, int elementSize, int size) {
+        ByteBuffer in = ByteBuffer.wrap(bytes);
+        int eight = Byte.SIZE * elementSize;
+        long stated = in.getLong();
+        int blockSize = in.getInt();
+        if (stated != size || blockSize < 1 || blockSize % eight != 0) {
+            throw new Damage("a bitshuffled chunk states an impossible size");
+        }
+        byte[] plain = new byte[size];
+        byte[] block = new byte[Math.min(size, blockSize)];
+        int shuffled = size - size % eight;
+        for (int done = 0; done < shuffled; done += block.length) {
+            int length = Math.min(block.length, shuffled - done);
+            int stored = in.getInt();
+            Compression.ZSTD.unpack(bytes, in.position(), stored, block, 0, length);
+            in.position(in.position() + stored);
+            Shuffles.undoBits(block, length / elementSize, elementSize, plain, done);
+        }
+        in.get(plain, shuffled, size - shuffled);
+        return plain;
     }
 
     private static byte[] inflate(byte[] bytes, int size) {

@@ -10,7 +10,10 @@ import java.io.UncheckedIOException;
 import java.nio.ByteBuffer;
 import java.nio.channels.FileChannel;
 import java.nio.file.Path;
-import java.util.function.Function;
+import java.util.function.Supplier;
+import org.zerodel.io.store.Damage;
+import org.zerodel.io.store.Store;
+import org.zerodel.io.store.StoreNode;
 import org.zerodel.io.text.Problems;
 import org.zerodel.support.InputException;
 
@@ -41,26 +44,52 @@ public final class HdfFiles {
         return -1;
     }
 
-    /** Applies {@code reader} to the root group, and closes the file. */
-    public static <T> T read(Path file, Function<HdfNode, T> reader) {
-        try (FileChannel channel = FileChannel.open(file)) {
-            long stated =
-                    Superblock.readSuperblock(channel, superblockAt(channel)).getEndOfFileAddress();
-            if (stated > channel.size()) {
-                throw new InputException(file + " is cut off: it has " + count(channel.size()) + " of the "
-                        + count(stated, "byte") + " that its header states. Copy or download it again.");
-            }
-            // Closing the channel frees everything. jHDF's own close fails on a file opened from a channel.
-            return reader.apply(new HdfNode(file, Damage.guard(() -> new HdfFile(channel))));
+    public static Store open(Path file) {
+        try {
+            return new Open(file, FileChannel.open(file));
         } catch (IOException e) {
             throw Problems.unreadable(file.toString(), e);
-        } catch (UncheckedIOException e) {
-            throw Problems.unreadable(file.toString(), new IOException(e.getMessage(), e));
-        } catch (InputException e) {
-            throw e;
-        } catch (RuntimeException | StackOverflowError e) {
-            // jHDF follows a damaged file's pointers as they are, and fails in every way that Java has.
-            throw explain(file, e);
+        }
+    }
+
+    private record Open(Path file, FileChannel channel) implements Store {
+        @Override
+        public StoreNode root() {
+            try {
+                long stated = Superblock.readSuperblock(channel, superblockAt(channel))
+                        .getEndOfFileAddress();
+                if (stated > channel.size()) {
+                    throw new InputException(file + " is cut off: it has " + count(channel.size()) + " of the "
+                            + count(stated, "byte") + " that its header states. Copy or download it again.");
+                }
+            } catch (IOException e) {
+                throw Problems.unreadable(file.toString(), e);
+            }
+            return new HdfNode(file, Damage.guard(() -> new HdfFile(channel)));
+        }
+
+        @Override
+        public <T> T guarded(Supplier<T> work) {
+            try {
+                return work.get();
+            } catch (UncheckedIOException e) {
+                throw Problems.unreadable(file.toString(), new IOException(e.getMessage(), e));
+            } catch (InputException e) {
+                throw e;
+            } catch (RuntimeException | StackOverflowError e) {
+                // jHDF follows a damaged file's pointers as they are, and fails in every way that Java has.
+                throw explain(file, e);
+            }
+        }
+
+        /** Closing the channel frees everything. jHDF's own close fails on a file opened from a channel. */
+        @Override
+        public void close() {
+            try {
+                channel.close();
+            } catch (IOException e) {
+                throw Problems.unreadable(file.toString(), e);
+            }
         }
     }
 

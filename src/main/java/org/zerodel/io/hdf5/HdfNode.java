@@ -9,7 +9,6 @@ import io.jhdf.links.ExternalLink;
 import io.jhdf.object.datatype.CompoundDataType;
 import io.jhdf.object.datatype.DataType;
 import java.lang.reflect.Array;
-import java.nio.ByteBuffer;
 import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -19,11 +18,15 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.zerodel.io.assembly.Limits;
 import org.zerodel.io.assembly.NumberArray;
-import org.zerodel.io.text.Problems;
+import org.zerodel.io.store.Damage;
+import org.zerodel.io.store.NumberType;
+import org.zerodel.io.store.Storage;
+import org.zerodel.io.store.StoreNode;
+import org.zerodel.io.store.StoredNumbers;
 import org.zerodel.support.InputException;
 
-/** A group or dataset of an open HDF5 file. The formats built on HDF5 see jHDF only through this. */
-public final class HdfNode {
+/** A group or dataset of an open HDF5 file. */
+final class HdfNode implements StoreNode {
     private final Path file;
     private final Node node;
 
@@ -32,25 +35,26 @@ public final class HdfNode {
         this.node = node;
     }
 
-    /** The file and the path inside it, to start a message with. */
+    @Override
     public String place() {
         String path = node.getPath().replaceAll("^/|/$", "");
         return path.isEmpty() ? file.toString() : file + ", " + path;
     }
 
+    @Override
     public boolean isGroup() {
         return node instanceof Group;
     }
 
-    /** The names of a group's members, sorted; none for a dataset. */
+    @Override
     public List<String> names() {
         return node instanceof Group group
                 ? Damage.guard(group::getChildren).keySet().stream().sorted().toList()
                 : List.of();
     }
 
-    /** The member at a path such as raw/X. */
-    public Optional<HdfNode> find(String path) {
+    @Override
+    public Optional<StoreNode> find(String path) {
         Node at = node;
         for (String name : path.split("/", -1)) {
             at = at instanceof Group group ? Damage.guard(group::getChildren).get(name) : null;
@@ -63,13 +67,7 @@ public final class HdfNode {
         return at == null ? Optional.empty() : Optional.of(new HdfNode(file, at));
     }
 
-    public HdfNode get(String path) {
-        return find(path)
-                .orElseThrow(
-                        () -> new InputException(place() + " has no " + path + ". The file is incomplete or damaged."));
-    }
-
-    /** An attribute's values as text; none if it is absent. */
+    @Override
     public List<String> attribute(String name) {
         return Damage.guard(() -> values(node.getAttribute(name)));
     }
@@ -86,33 +84,26 @@ public final class HdfNode {
                 : List.of(data.toString());
     }
 
-    /** A dataset's dimensions; none for a group. */
+    @Override
     public long[] shape() {
         return node instanceof DatasetBase dataset ? dataset.getDimensionsAsLong() : new long[0];
     }
 
-    /** A dataset of one or two dimensions, row after row. */
+    @Override
     public NumberArray numbers() {
         DatasetBase dataset = dataset(2);
-        NumberType type = NumberType.of(dataset.getDataType())
+        NumberType type = Texts.numberType(dataset.getDataType())
                 .orElseThrow(() ->
                         new InputException(place() + " does not hold plain numbers. Save it as integers or floats."));
-        return new StoredNumbers(Storage.of(place(), dataset, shape()), type, dataset.getSize());
+        return new StoredNumbers(storage(dataset), type, dataset.getSize());
     }
 
-    /** A list of names. */
-    public List<String> texts() {
-        return asTexts()
-                .orElseThrow(() -> new InputException(
-                        place() + " is not a list of names. The file is damaged or of another kind."));
-    }
-
-    /** This as text, if it is a list of strings, numbers or booleans. */
+    @Override
     public Optional<List<String>> asTexts() {
         return shape().length == 1 ? decode(dataset(1).getDataType(), bytes()) : Optional.empty();
     }
 
-    /** The columns of a dataset of records, without any that are not strings, numbers or booleans. */
+    @Override
     public Map<String, List<String>> fields() {
         if (!(dataset(1).getDataType() instanceof CompoundDataType record)) {
             throw new InputException(place() + " is not a table. The file is damaged or of another kind.");
@@ -136,21 +127,18 @@ public final class HdfNode {
 
     private byte[] bytes() {
         DatasetBase dataset = dataset(1);
-        Storage storage = Storage.of(place(), dataset, shape());
-        if (dataset.getSize() > Limits.MAX_CELLS) {
-            throw new InputException(place() + " has " + Problems.count(dataset.getSize(), "value")
-                    + ", past the limit of " + Problems.count(Limits.MAX_CELLS) + ". Take a subset.");
-        }
-        int size = dataset.getDataType().getSize();
-        ByteBuffer all = ByteBuffer.allocate(Math.toIntExact(dataset.getSize() * size));
-        while (all.hasRemaining()) {
-            ByteBuffer piece = storage.from(all.position() / size);
-            if (piece.limit() < size) {
-                throw new Damage(node.getPath() + " holds fewer values than it states");
-            }
-            all.put(piece.limit(Math.min(piece.limit(), all.remaining())));
-        }
-        return all.array();
+        Storage storage = storage(dataset);
+        Limits.checkList(place(), dataset.getSize());
+        return storage.all((int) dataset.getSize(), dataset.getDataType().getSize());
+    }
+
+    private Storage storage(DatasetBase dataset) {
+        return switch (dataset.getDataLayout()) {
+            case CONTIGUOUS -> Contiguous.of(dataset);
+            case CHUNKED -> new ChunkIndex(place(), dataset, shape()).grid().storage();
+            default ->
+                Storage.inMemory(dataset.getDataBuffer(), dataset.getDataType().getSize());
+        };
     }
 
     private DatasetBase dataset(int maxDimensions) {

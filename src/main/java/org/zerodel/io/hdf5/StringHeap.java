@@ -10,6 +10,7 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import org.zerodel.io.store.Damage;
 
 /**
  * Reads strings of variable length from the file's global heaps. jHDF believes the sizes that a heap states, and

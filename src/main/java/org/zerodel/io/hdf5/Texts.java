@@ -4,35 +4,22 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.jhdf.object.datatype.DataType;
 import io.jhdf.object.datatype.EnumDataType;
+import io.jhdf.object.datatype.FixedPoint;
+import io.jhdf.object.datatype.FloatingPoint;
 import io.jhdf.object.datatype.StringData;
 import io.jhdf.object.datatype.VariableLength;
 import io.jhdf.storage.HdfBackingStorage;
 import java.nio.ByteBuffer;
-import java.util.AbstractList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.function.IntFunction;
 import java.util.stream.IntStream;
+import org.zerodel.io.store.NumberType;
+import org.zerodel.support.Lazy;
 
 /** Turns a list of strings, numbers or booleans into text. A missing number is the empty string. */
-public final class Texts {
+final class Texts {
     private Texts() {}
-
-    /** A list whose entries are made on request, since few of a file's annotations are ever used. */
-    public static List<String> lazy(int size, IntFunction<String> entry) {
-        return new AbstractList<>() {
-            @Override
-            public String get(int index) {
-                return entry.apply(index);
-            }
-
-            @Override
-            public int size() {
-                return size;
-            }
-        };
-    }
 
     static Optional<List<String>> decode(DataType type, byte[] bytes, int count, HdfBackingStorage file) {
         if (type instanceof StringData) {
@@ -43,12 +30,11 @@ public final class Texts {
         if (type instanceof VariableLength variable && variable.isVariableLengthString()) {
             return Optional.of(StringHeap.read(file, bytes, count));
         }
-        return NumberType.of(type).map(number -> {
+        return numberType(type).map(number -> {
             ByteBuffer buffer = ByteBuffer.wrap(bytes).order(number.order());
             Map<Integer, String> labels = type instanceof EnumDataType labelled ? labelled.getEnumMapping() : Map.of();
-            return lazy(
-                    count,
-                    i -> number.floating() ? real(number, buffer, i) : whole(number.getWhole(buffer, i), labels));
+            return Lazy.list(
+                    count, i -> number.floating() ? number.text(buffer, i) : whole(number.getWhole(buffer, i), labels));
         });
     }
 
@@ -60,13 +46,6 @@ public final class Texts {
         return new String(bytes, from, length, UTF_8).stripTrailing();
     }
 
-    private static String real(NumberType type, ByteBuffer bytes, int index) {
-        double value = type.get(bytes, index);
-        return Double.isNaN(value)
-                ? ""
-                : type.size() == Double.BYTES ? Double.toString(value) : Float.toString((float) value);
-    }
-
     private static String whole(long value, Map<Integer, String> labels) {
         String label = labels.getOrDefault((int) value, Long.toString(value));
         return switch (label) {
@@ -74,5 +53,19 @@ public final class Texts {
             case "FALSE" -> "False";
             default -> label;
         };
+    }
+
+    static Optional<NumberType> numberType(DataType type) {
+        int size = type.getSize();
+        if (type instanceof EnumDataType labelled) {
+            return numberType(labelled.getBaseType());
+        }
+        if (type instanceof FixedPoint fixed && Integer.bitCount(size) == 1 && size <= 8) {
+            return Optional.of(new NumberType(false, fixed.isSigned(), size, fixed.getByteOrder()));
+        }
+        if (type instanceof FloatingPoint real && (size == 2 || size == 4 || size == 8)) {
+            return Optional.of(new NumberType(true, true, size, real.getByteOrder()));
+        }
+        return Optional.empty();
     }
 }

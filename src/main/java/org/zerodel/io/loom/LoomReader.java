@@ -10,22 +10,23 @@ import java.util.Set;
 import java.util.function.Supplier;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import org.zerodel.io.assembly.CellChoice;
 import org.zerodel.io.assembly.Genes;
 import org.zerodel.io.assembly.Loaded;
-import org.zerodel.io.hdf5.HdfNode;
-import org.zerodel.io.hdf5.StoredLayer;
-import org.zerodel.io.hdf5.StoredMatrix;
-import org.zerodel.io.hdf5.Texts;
-import org.zerodel.io.layers.Layer;
+import org.zerodel.io.assembly.OpenMatrix;
 import org.zerodel.io.layers.Layers;
+import org.zerodel.io.store.StoreNode;
+import org.zerodel.io.store.StoredLayer;
+import org.zerodel.io.store.StoredMatrix;
 import org.zerodel.io.text.Names;
 import org.zerodel.matrix.CellTable;
 import org.zerodel.matrix.Dataset;
 import org.zerodel.support.InputException;
+import org.zerodel.support.Lazy;
 import org.zerodel.support.Monitor;
 
 /** Reads .loom: genes in rows, with the columns' attributes as the cell table. */
-public final class LoomReader {
+public final class LoomReader implements OpenMatrix {
     private static final String MAIN = "matrix";
     private static final Pattern CHARACTER_REFERENCE = Pattern.compile("&#(\\d{3,6});");
     private static final List<String> SYMBOLS =
@@ -34,33 +35,53 @@ public final class LoomReader {
     private static final List<String> CELLS =
             List.of("cellid", "obsnames", "cellnames", "cellname", "barcode", "barcodes", "cell");
 
-    private LoomReader() {}
+    private final String source;
+    private final Layers.Request request;
+    private final Supplier<Dataset> cells;
+    private final StoredLayer main;
+    private final Map<String, StoredLayer> others = new LinkedHashMap<>();
 
-    public static boolean recognises(HdfNode root) {
+    public LoomReader(StoreNode root, Layers.Request request) {
+        source = root.place();
+        cells = new Lazy<>(() -> cells(root));
+        main = layer(root, () -> root.get(MAIN), cells);
+        for (String name : root.find("layers").map(StoreNode::names).orElse(List.of())) {
+            others.put(name, layer(root, () -> root.get("layers").get(name), cells));
+        }
+        boolean meansMain = "X".equals(request.name()) && !others.containsKey("X");
+        this.request = meansMain ? new Layers.Request(MAIN, request.seeksCounts(), request.threads()) : request;
+    }
+
+    public static boolean recognises(StoreNode root) {
         return root.find(MAIN).isPresent() && root.find("row_attrs").isPresent();
     }
 
-    public static Loaded read(HdfNode root, Layers.Request request, Monitor monitor) {
-        Layers layers = new Layers(root.place(), MAIN);
-        layers.addMain(layer(root, () -> root.get(MAIN)));
-        List<String> names = root.find("layers").map(HdfNode::names).orElse(List.of());
-        names.forEach(name ->
-                layers.add(name, layer(root, () -> root.get("layers").get(name))));
-        boolean meansMain = "X".equals(request.name()) && !names.contains("X");
-        Layers.Chosen chosen = layers.read(
-                meansMain ? new Layers.Request(MAIN, request.seeksCounts(), request.threads()) : request, monitor);
-        return new Loaded(chosen.dataset(), "loom", true, "", chosen.name());
+    @Override
+    public Dataset cells() {
+        return cells.get();
     }
 
-    private static Layer layer(HdfNode root, Supplier<HdfNode> values) {
-        return new StoredLayer(
-                () -> StoredMatrix.dense(values.get(), true),
-                () -> genes(root),
-                (matrix, genes, monitor) -> dataset(root, matrix, genes, monitor));
+    @Override
+    public Loaded read(CellChoice chosen, Monitor monitor) {
+        Layers layers = new Layers(source, MAIN);
+        layers.addMain(main.in(chosen, monitor));
+        others.forEach((name, layer) -> layers.add(name, layer.in(chosen, monitor)));
+        Layers.Chosen found = layers.read(request, monitor);
+        return new Loaded(found.dataset(), "loom", true, "", found.name());
     }
 
-    private static Genes genes(HdfNode root) {
-        HdfNode rows = root.get("row_attrs");
+    @Override
+    public void close() {
+        main.close();
+        others.values().forEach(StoredLayer::close);
+    }
+
+    private static StoredLayer layer(StoreNode root, Supplier<StoreNode> values, Supplier<Dataset> cells) {
+        return new StoredLayer(root.place(), () -> StoredMatrix.dense(values.get(), true), () -> genes(root), cells);
+    }
+
+    private static Genes genes(StoreNode root) {
+        StoreNode rows = root.get("row_attrs");
         String symbols = attribute(rows, SYMBOLS)
                 .or(() -> attribute(rows, IDS))
                 .orElseThrow(() -> new InputException(rows.place() + " has no Gene attribute to name the genes (it has "
@@ -73,8 +94,9 @@ public final class LoomReader {
                         .orElse(List.of()));
     }
 
-    private static Dataset dataset(HdfNode root, StoredMatrix matrix, Genes genes, Monitor monitor) {
-        HdfNode columns = root.get("col_attrs");
+    private static Dataset cells(StoreNode root) {
+        StoredMatrix matrix = StoredMatrix.dense(root.get(MAIN), true);
+        StoreNode columns = root.get("col_attrs");
         Map<String, List<String>> annotations = new LinkedHashMap<>();
         for (String name : columns.names()) {
             columns.get(name).asTexts().ifPresent(values -> annotations.put(name, unescaped(values)));
@@ -84,13 +106,12 @@ public final class LoomReader {
                     + matrix.cells() + " cells. The file is damaged; write or download it again.");
         }
         List<String> cells = attribute(columns, CELLS).map(annotations::remove).orElse(List.of());
-        return genes.dataset(
-                root.place(), matrix.read(genes.names(), cells), cells, new CellTable(annotations, Set.of()), monitor);
+        return Dataset.ofCells(matrix.cells(), cells, new CellTable(annotations, Set.of()));
     }
 
     /** Before version 3 the format had only ASCII, and spelt other letters as XML does. */
     private static List<String> unescaped(List<String> texts) {
-        return Texts.lazy(
+        return Lazy.list(
                 texts.size(),
                 i -> CHARACTER_REFERENCE
                         .matcher(texts.get(i))
@@ -99,7 +120,7 @@ public final class LoomReader {
     }
 
     /** The first attribute under one of these keys. The format fixes no names. */
-    private static Optional<String> attribute(HdfNode group, List<String> keys) {
+    private static Optional<String> attribute(StoreNode group, List<String> keys) {
         return keys.stream()
                 .flatMap(key ->
                         group.names().stream().filter(name -> Names.key(name).equals(key)))

@@ -5,9 +5,14 @@ import static org.zerodel.io.text.Problems.count;
 import java.nio.file.Path;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
+import org.zerodel.io.assembly.CellChoice;
+import org.zerodel.io.assembly.Columns;
+import org.zerodel.io.assembly.Entries;
 import org.zerodel.io.assembly.Genes;
 import org.zerodel.io.assembly.Limits;
 import org.zerodel.io.assembly.Loaded;
+import org.zerodel.io.assembly.OpenMatrix;
+import org.zerodel.io.assembly.Spill;
 import org.zerodel.io.text.Lines;
 import org.zerodel.io.text.Names;
 import org.zerodel.io.text.Problems;
@@ -16,46 +21,91 @@ import org.zerodel.io.text.Separator;
 import org.zerodel.io.text.Table;
 import org.zerodel.matrix.CellTable;
 import org.zerodel.matrix.Dataset;
+import org.zerodel.matrix.GeneColumn;
 import org.zerodel.support.Monitor;
 
 /** Reads a 10x folder: a MatrixMarket file with its features and barcodes. */
-public final class MtxReader {
+public final class MtxReader implements OpenMatrix {
     private static final int MIN_BYTES_PER_ENTRY = 2;
 
-    private MtxReader() {}
+    private final MtxFiles files;
+    private final boolean genesInRows;
+    private final Genes genes;
+    private final Dataset cells;
+    private @Nullable Spill spill;
 
     /** Genes are in rows unless {@code stated} or the numbers of features and barcodes say otherwise. */
-    public static Loaded read(MtxFiles files, @Nullable Boolean stated, Monitor monitor) {
+    public MtxReader(MtxFiles files, @Nullable Boolean stated, Monitor monitor) {
+        this.files = files;
         try (Lines lines = new Lines(files.matrix(), monitor)) {
             MatrixMarket matrix = new MatrixMarket(lines);
             refuseImpossibleSize(files.matrix(), matrix, lines);
             List<Row> features = rows(files.features(), monitor);
             List<Row> barcodes =
                     files.barcodes().map(file -> rows(file, monitor)).orElse(List.of());
-            boolean genesInRows =
-                    stated != null ? stated : fits(features, matrix.rows) || !fits(features, matrix.columns);
-            long genes = genesInRows ? matrix.rows : matrix.columns;
-            long cells = genesInRows ? matrix.columns : matrix.rows;
-            Limits.checkShape(files.matrix() + ", line " + lines.number(), genes, cells);
-            Genes names = genes(files.features(), exactly(genes, "gene", features, files.features(), lines));
-            List<String> cellNames = files.barcodes()
-                    .map(file -> column(exactly(cells, "cell", barcodes, file, lines), 0))
+            genesInRows = stated != null ? stated : fits(features, matrix.rows) || !fits(features, matrix.columns);
+            long geneCount = genesInRows ? matrix.rows : matrix.columns;
+            long cellCount = genesInRows ? matrix.columns : matrix.rows;
+            Limits.checkShape(files.matrix() + ", line " + lines.number(), geneCount, cellCount);
+            genes = genes(files.features(), exactly(geneCount, "gene", features, files.features(), lines));
+            List<String> names = files.barcodes()
+                    .map(file -> column(exactly(cellCount, "cell", barcodes, file, lines), 0))
                     .orElse(List.of());
-            Limits.check(files.matrix() + ", line " + lines.number(), genes, cells, matrix.dense ? 0 : matrix.entries);
+            cells = Dataset.ofCells((int) cellCount, names, CellTable.EMPTY);
+        }
+    }
 
-            Entries entries = new Entries((int) genes);
-            matrix.read(genesInRows ? entries::add : (cell, gene, value) -> entries.add(gene, cell, value));
+    @Override
+    public Dataset cells() {
+        return cells;
+    }
+
+    @Override
+    public Loaded read(CellChoice chosen, Monitor monitor) {
+        int cellCount = cells.matrix().cellCount();
+        List<GeneColumn> columns;
+        if (chosen.isAll()) {
+            Entries entries = new Entries(genes.names().size());
+            parse(entries::add, true, monitor);
+            columns = entries.finish(cellCount);
+        } else {
+            if (spill == null) {
+                spill = new Spill(genes.names().size(), cellCount, sink -> parse(sink, false, monitor));
+            }
+            columns = spill.read(chosen);
+        }
+        if (files.barcodes().isEmpty()) {
+            monitor.note("There is no barcodes.tsv beside " + files.matrix() + ", so the cells have no names.");
+        }
+        Dataset dataset = genes.dataset(
+                files.matrix().toString(), columns, chosen.in(cells).cellNames(), CellTable.EMPTY, monitor);
+        return new Loaded(
+                dataset, "10x-mtx", genesInRows, genesInRows ? "" : "there is one feature for each column", "");
+    }
+
+    @Override
+    public void close() {
+        if (spill != null) {
+            spill.close();
+        }
+    }
+
+    private void parse(Spill.Sink sink, boolean intoMemory, Monitor monitor) {
+        monitor.stage(Columns.READING, files.matrix().toFile().length());
+        try (Lines lines = new Lines(files.matrix(), monitor)) {
+            MatrixMarket matrix = new MatrixMarket(lines);
+            if (intoMemory) {
+                Limits.check(
+                        files.matrix() + ", line " + lines.number(),
+                        genes.names().size(),
+                        cells.matrix().cellCount(),
+                        matrix.dense ? 0 : matrix.entries);
+            }
+            matrix.read(genesInRows ? sink::accept : (cell, gene, value) -> sink.accept(gene, cell, value));
             if (!lines.ended()) {
                 monitor.warn("The last line of " + files.matrix()
                         + " has no line end. If the file was cut off, its last value is wrong.");
             }
-            if (files.barcodes().isEmpty()) {
-                monitor.note("There is no barcodes.tsv beside " + files.matrix() + ", so the cells have no names.");
-            }
-            Dataset dataset = names.dataset(
-                    files.matrix().toString(), entries.finish((int) cells), cellNames, CellTable.EMPTY, monitor);
-            return new Loaded(
-                    dataset, "10x-mtx", genesInRows, genesInRows ? "" : "there is one feature for each column", "");
         }
     }
 

@@ -5,6 +5,7 @@ import static java.nio.charset.StandardCharsets.UTF_16BE;
 import static java.nio.charset.StandardCharsets.UTF_16LE;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import java.io.FilterInputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.InputStreamReader;
@@ -17,6 +18,7 @@ import java.util.Map;
 import java.util.zip.GZIPInputStream;
 import org.jspecify.annotations.Nullable;
 import org.zerodel.support.InputException;
+import org.zerodel.support.Monitor;
 
 /** Opens a text file as bytes in which ASCII is ASCII, whatever its compression and byte-order mark. */
 final class ByteStreams {
@@ -39,8 +41,16 @@ final class ByteStreams {
 
     private ByteStreams() {}
 
-    static InputStream open(Path file) throws IOException {
-        InputStream raw = Files.newInputStream(file);
+    /** The monitor advances by the bytes of the file as it is stored. */
+    static InputStream open(Path file, Monitor monitor) throws IOException {
+        InputStream raw = new FilterInputStream(Files.newInputStream(file)) {
+            @Override
+            public int read(byte[] into, int offset, int length) throws IOException {
+                int count = in.read(into, offset, length);
+                monitor.advance(Math.max(0, count));
+                return count;
+            }
+        };
         try {
             return decode(file, raw);
         } catch (IOException | RuntimeException e) {

@@ -41,7 +41,7 @@ public final class Lines implements AutoCloseable {
         this.file = file;
         this.monitor = monitor;
         try {
-            this.in = ByteStreams.open(file);
+            this.in = ByteStreams.open(file, monitor);
         } catch (IOException e) {
             throw Problems.unreadable(file.toString(), e);
         }

@@ -2,7 +2,6 @@ package org.zerodel.latent.counts;
 
 import java.util.List;
 import java.util.stream.DoubleStream;
-import java.util.stream.IntStream;
 import org.zerodel.matrix.Counts;
 import org.zerodel.support.Workers;
 
@@ -24,7 +23,7 @@ public final class ExcessZeros {
 
     /** Whether most genes clearly do. */
     public static boolean in(Counts counts, Workers workers) {
-        CellDepths depths = CellDepths.of(counts, workers);
+        CellDepths depths = DepthScale.learn(counts, workers);
         int genes = counts.matrix().geneCount();
         int sample = Math.min(genes, SAMPLE);
         List<Boolean> clear = workers.map(sample, at -> {
@@ -37,9 +36,6 @@ public final class ExcessZeros {
     }
 
     private static double best(CountHistogram gene, double dropped) {
-        return IntStream.range(0, PoissonLogNormal.SPREADS)
-                .mapToDouble(spread -> gene.logLikelihood(spread, dropped))
-                .max()
-                .orElseThrow();
+        return DoubleStream.of(gene.logLikelihoods(dropped)).max().orElseThrow();
     }
 }

@@ -9,10 +9,10 @@ public final class LogDepths {
 
     /** The logarithm of each cell's depth; 0 throughout if the counts do not show depth. */
     public static float[] of(Counts counts, Workers workers) {
-        CellDepths depths = CellDepths.of(counts, workers);
+        CellDepths depths = DepthScale.learn(counts, workers);
         float[] logarithms = new float[depths.levels.length];
         for (int cell = 0; cell < logarithms.length; cell++) {
-            logarithms[cell] = (float) (depths.steps[depths.levels[cell]] * PoissonLogNormal.STEP);
+            logarithms[cell] = (float) (depths.scale.steps()[depths.levels[cell]] * PoissonLogNormal.STEP);
         }
         return logarithms;
     }

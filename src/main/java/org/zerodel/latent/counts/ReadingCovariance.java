@@ -18,9 +18,26 @@ public final class ReadingCovariance {
     private final Readings readings;
     private final float[][] rows;
 
-    private ReadingCovariance(Readings readings, float[][] rows) {
+    /**
+     * What one gene adds to the products of its excess.
+     *
+     * @param zeros the reading of a zero at each level of depth
+     * @param excess its sum at each level
+     * @param slopes the gene's readings on an orthonormal basis of the covariates
+     */
+    @SuppressWarnings("ArrayRecordComponent") // Never compared.
+    record Margins(float[] zeros, double[] excess, double[] slopes) {}
+
+    /** Takes over the mean products of the excess. {@code sizes} are the numbers of cells at each level. */
+    ReadingCovariance(Readings readings, float[][] rows, List<Margins> margins, int[] sizes, Workers workers) {
         this.readings = readings;
         this.rows = rows;
+        addZerosAndCovariates(margins, sizes, workers);
+        for (int gene = 0; gene < rows.length; gene++) {
+            // A gene that hardly varies, as in some resamples, would otherwise pass for a perfect reading of depth.
+            double least = Math.max(1 + LEAST_NOISE, readings.genes.get(gene).expectedVariance() / 2);
+            rows[gene][gene] = (float) Math.max(rows[gene][gene], least);
+        }
     }
 
     /** Empty if the monitor asked to stop. */
@@ -35,13 +52,8 @@ public final class ReadingCovariance {
         if (monitor.stopRequested()) {
             return Optional.empty();
         }
-        addZerosAndCovariates(rows, readings, workers);
-        for (int gene = 0; gene < genes; gene++) {
-            // A gene that hardly varies, as in some resamples, would otherwise pass for a perfect reading of depth.
-            double least = Math.max(1 + LEAST_NOISE, readings.genes.get(gene).expectedVariance() / 2);
-            rows[gene][gene] = (float) Math.max(rows[gene][gene], least);
-        }
-        return Optional.of(new ReadingCovariance(readings, rows));
+        List<Margins> margins = workers.map(genes, gene -> margins(readings.genes.get(gene), readings.depths));
+        return Optional.of(new ReadingCovariance(readings, rows, margins, readings.depths.sizes, workers));
     }
 
     public Readings readings() {
@@ -65,21 +77,25 @@ public final class ReadingCovariance {
         return rows[gene];
     }
 
-    private static void addZerosAndCovariates(float[][] rows, Readings readings, Workers workers) {
-        int[] sizes = readings.depths.sizes;
+    private static Margins margins(Readings.Gene gene, CellDepths depths) {
+        double[] excess = new double[depths.sizes.length];
+        int[] expressing = gene.excess().nonZero().toArray();
+        float[] values = gene.excess().nonZeroValues();
+        for (int i = 0; i < values.length; i++) {
+            excess[depths.levels[expressing[i]]] += values[i];
+        }
+        return new Margins(gene.zeros(), excess, gene.slopes());
+    }
+
+    private void addZerosAndCovariates(List<Margins> margins, int[] sizes, Workers workers) {
         int levels = sizes.length;
-        int rank = 2 * levels + readings.basis.length;
+        int rank = 2 * levels + margins.getFirst().slopes().length;
         double cells = readings.degreesOfFreedom();
         float[][] left = new float[rows.length][rank];
         float[][] right = new float[rows.length][rank];
         workers.forEach(rows.length, at -> {
-            Readings.Gene gene = readings.genes.get(at);
-            double[] excess = new double[levels];
-            int[] expressing = gene.excess().nonZero().toArray();
-            float[] values = gene.excess().nonZeroValues();
-            for (int i = 0; i < values.length; i++) {
-                excess[readings.depths.levels[expressing[i]]] += values[i];
-            }
+            Margins gene = margins.get(at);
+            double[] excess = gene.excess();
             for (int level = 0; level < levels; level++) {
                 float zero = gene.zeros()[level];
                 left[at][level] = zero;

@@ -4,9 +4,7 @@ import static org.zerodel.kernel.Kernels.ACTIVE;
 
 import java.util.Arrays;
 import java.util.List;
-import java.util.Map;
-import java.util.concurrent.ConcurrentHashMap;
-import java.util.stream.IntStream;
+import java.util.function.IntFunction;
 import org.zerodel.kernel.Floats;
 import org.zerodel.matrix.Counts;
 import org.zerodel.matrix.GeneColumn;
@@ -34,7 +32,19 @@ public final class Readings {
             Spread spread,
             double curvature,
             double skewness,
-            double expectedVariance) {}
+            double expectedVariance) {
+        Gene withSpread(Spread better) {
+            double factor = spread.value() / better.value();
+            return new Gene(
+                    excess.withNonZeroValues(Floats.rescale(excess.nonZeroValues(), 0, factor)),
+                    Floats.rescale(zeros.clone(), 0, factor),
+                    Arrays.stream(slopes).map(slope -> slope * factor).toArray(),
+                    better,
+                    curvature,
+                    skewness,
+                    expectedVariance * factor * factor);
+        }
+    }
 
     final CellDepths depths;
 
@@ -42,55 +52,81 @@ public final class Readings {
     final float[][] basis;
 
     final List<Gene> genes;
-    private final double[] levelWeights;
-    private final boolean showsDepth;
+    private final Calibration calibration;
+    private final int allCells;
+    private final int freedom;
 
     public Readings(Counts counts, Workers workers, Monitor monitor) {
         int geneCount = counts.matrix().geneCount();
         monitor.stage("Reading counts", 2L * geneCount);
-        showsDepth = counts.showsDepth();
-        depths = CellDepths.of(counts, workers);
-        int[] means = new int[geneCount];
-        List<Spread> spreads = Spread.of(workers.map(geneCount, gene -> {
-            CountHistogram histogram = new CountHistogram(counts.matrix().column(gene), depths);
-            means[gene] = PoissonLogNormal.steps(histogram.mean);
-            monitor.advance(1);
-            return IntStream.range(0, PoissonLogNormal.SPREADS)
-                    .mapToDouble(histogram::logLikelihood)
-                    .toArray();
-        }));
-        Map<PoissonLogNormal, Reader> known = new ConcurrentHashMap<>();
-        List<Reader[]> models = workers.map(
-                geneCount,
-                gene -> Arrays.stream(depths.steps)
-                        .mapToObj(step -> PoissonLogNormal.of(spreads.get(gene).nearest(), means[gene] + step))
-                        .map(model -> known.computeIfAbsent(model, own -> new Reader(own, cellCount())))
-                        .toArray(Reader[]::new));
-        levelWeights = weigh(workers.map(geneCount, gene -> relativeReliabilities(models.get(gene))));
+        depths = DepthScale.learn(counts, workers);
+        calibration = Calibration.of(
+                workers.map(geneCount, gene -> {
+                    monitor.advance(1);
+                    return new CountHistogram(counts.matrix().column(gene), depths);
+                }),
+                depths,
+                workers);
         // Not depth: it is made of the genes, so regressing on it would link them.
         basis = counts.covariates().basis(cellCount(), this::weight);
+        allCells = cellCount();
+        freedom = Math.max(1, allCells - basis.length);
+        IntFunction<Reader[]> readers = calibration.readers();
         genes = workers.map(geneCount, gene -> {
             monitor.advance(1);
-            return read(counts.matrix().column(gene), spreads.get(gene), models.get(gene));
+            return read(gene, counts.matrix().column(gene), readers.apply(gene));
         });
+    }
+
+    private Readings(Readings same, List<Gene> genes, int allCells, int freedom) {
+        depths = same.depths;
+        basis = same.basis;
+        calibration = same.calibration;
+        this.genes = genes;
+        this.allCells = allCells;
+        this.freedom = freedom;
+    }
+
+    /** What made these readings, as they were before {@link #selectGenes} or {@link #standingFor}. */
+    public Calibration calibration() {
+        return calibration;
+    }
+
+    Readings selectGenes(int[] chosen) {
+        return new Readings(this, Arrays.stream(chosen).mapToObj(genes::get).toList(), allCells, freedom);
+    }
+
+    /** As a sample of more cells, which show these spreads and have this many columns regressed out. */
+    Readings standingFor(List<Spread> spreads, int cells, int columns, Workers workers) {
+        return new Readings(
+                this,
+                workers.map(genes.size(), gene -> genes.get(gene).withSpread(spreads.get(gene))),
+                cells,
+                Math.max(1, cells - columns));
     }
 
     public int geneCount() {
         return genes.size();
     }
 
+    /** How many cells have readings here. */
     public int cellCount() {
         return depths.levels.length;
     }
 
-    /** The cells, less what was regressed out. */
+    /** How many cells they stand for: more than they hold, if they are a sample. */
+    public int allCells() {
+        return allCells;
+    }
+
+    /** All cells, less what was regressed out. */
     public int degreesOfFreedom() {
-        return Math.max(1, cellCount() - basis.length);
+        return freedom;
     }
 
     /** Whether each cell's depth was measured and allowed for. */
     public boolean showsDepth() {
-        return showsDepth;
+        return calibration.depth().weights().length > 0;
     }
 
     /** How much the gene's reading rises with an error of 1 in the cell's log depth. */
@@ -114,7 +150,7 @@ public final class Readings {
 
     /** What the cell's readings were multiplied by. The squares have mean 1. */
     public double weight(int cell) {
-        return levelWeights[depths.levels[cell]];
+        return calibration.levelWeights()[depths.levels[cell]];
     }
 
     /** The gene's reading in every cell, in a new array. */
@@ -125,7 +161,7 @@ public final class Readings {
     /** The weighted sum of these genes' readings in every cell. */
     public float[] combine(int[] chosen, double[] weights) {
         float[] sums = new float[cellCount()];
-        float[] zeros = new float[levelWeights.length];
+        float[] zeros = new float[depths.sizes.length];
         double[] slopes = new double[basis.length];
         for (int i = 0; i < chosen.length; i++) {
             Gene gene = genes.get(chosen[i]);
@@ -145,54 +181,28 @@ public final class Readings {
         return sums;
     }
 
-    private double[] relativeReliabilities(Reader[] models) {
-        double[] own =
-                Arrays.stream(models).mapToDouble(model -> 1 / model.variance).toArray();
-        double mean = 0;
-        for (int level = 0; level < own.length; level++) {
-            mean += own[level] * depths.sizes[level] / cellCount();
-        }
-        double scale = 1 / mean;
-        return Arrays.stream(own).map(reliability -> reliability * scale).toArray();
-    }
-
-    /** One weight for all genes keeps the covariance a Gram matrix. That of the average gene evens out its noise. */
-    private double[] weigh(List<double[]> reliabilities) {
-        return IntStream.range(0, depths.sizes.length)
-                .mapToDouble(level -> Math.sqrt(reliabilities.stream()
-                        .mapToDouble(own -> own[level])
-                        .average()
-                        .orElse(1)))
-                .toArray();
-    }
-
-    private Gene read(GeneColumn column, Spread spread, Reader[] models) {
-        float[] scales = new float[models.length];
-        float[] zeros = new float[models.length];
+    private Gene read(int gene, GeneColumn column, Reader[] readers) {
         double curvature = 0;
         double expectedVariance = 0;
-        for (int level = 0; level < models.length; level++) {
-            double share = levelWeights[level] * levelWeights[level] * depths.sizes[level] / cellCount();
-            curvature += share * models[level].curvature;
-            expectedVariance += share * models[level].variance;
-            // On the log scale a reading is unbiased whichever spread it was made with.
-            double rounding = PoissonLogNormal.spread(spread.nearest()) / spread.value();
-            scales[level] = (float) (levelWeights[level] * rounding);
-            zeros[level] = scales[level] * models[level].read(0);
+        for (int level = 0; level < readers.length; level++) {
+            double share = Math.pow(calibration.levelWeights()[level], 2) * depths.sizes[level] / cellCount();
+            curvature += share * readers[level].curvature;
+            expectedVariance += share * readers[level].variance;
         }
-        int[] cells = column.nonZero().toArray();
-        float[] values = column.nonZeroValues();
-        for (int i = 0; i < values.length; i++) {
-            int level = depths.levels[cells[i]];
-            values[i] = scales[level] * models[level].read(PoissonLogNormal.bin(values[i])) - zeros[level];
-        }
-        GeneColumn excess = column.withNonZeroValues(values);
-        float[] readings = addByLevel(excess.values(), zeros);
+        Calibration.Sparse sparse = calibration.read(gene, column, depths, readers);
+        float[] readings = addByLevel(sparse.excess().values(), sparse.zeros());
         double[] slopes = ACTIVE.dots(readings, basis, basis.length);
         Floats.addCombination(readings, -1, slopes, basis);
         double variance = ACTIVE.dot(readings, readings) / readings.length;
         double third = ACTIVE.dot(Floats.product(readings, readings), readings) / readings.length;
         double skewness = variance > 0 ? third / Math.pow(variance, 1.5) : 0;
-        return new Gene(excess, zeros, slopes, spread, curvature, skewness, expectedVariance);
+        return new Gene(
+                sparse.excess(),
+                sparse.zeros(),
+                slopes,
+                calibration.spreads().get(gene),
+                curvature,
+                skewness,
+                expectedVariance);
     }
 }

@@ -3,9 +3,11 @@ package org.zerodel.latent.counts;
 import static org.zerodel.latent.counts.PoissonLogNormal.LOG_SPREAD_STEP;
 import static org.zerodel.latent.counts.PoissonLogNormal.SPREADS;
 
+import java.io.Serializable;
 import java.util.Arrays;
 import java.util.List;
 import org.apache.commons.math3.util.MathArrays;
+import org.zerodel.support.Workers;
 
 /**
  * The standard deviation of a gene's true log expression, which shows in how much more than Poisson its counts vary.
@@ -13,7 +15,7 @@ import org.apache.commons.math3.util.MathArrays;
  * @param place on the grid of spreads, not rounded
  * @param error the standard error of the logarithm of its square
  */
-record Spread(double place, double error) {
+record Spread(double place, double error) implements Serializable {
     /** The distribution of spreads changes little after this many steps of EM. */
     private static final int ROUNDS = 30;
 
@@ -26,10 +28,12 @@ record Spread(double place, double error) {
     }
 
     /**
-     * From each gene's log likelihood over the grid. A rare gene hardly shows its spread, so the distribution of
+     * A rare gene hardly shows its spread, so the distribution of
      * spreads is learnt from all genes and serves as the prior of each.
      */
-    static List<Spread> of(List<double[]> logLikelihoods) {
+    static List<Spread> of(List<CountHistogram> histograms, Workers workers) {
+        List<double[]> logLikelihoods =
+                workers.map(histograms.size(), gene -> histograms.get(gene).logLikelihoods(0));
         List<double[]> likelihoods =
                 logLikelihoods.stream().map(Spread::relative).toList();
         double[] prior = new double[SPREADS];

@@ -73,6 +73,11 @@ public final class TrueCovariance implements LatentCorrelations {
                         (shared * Math.sqrt(cells() / read)));
     }
 
+    /** How many cells were analysed, of which {@link #readings} may hold only a sample. */
+    public int allCells() {
+        return covariance.readings().allCells();
+    }
+
     @Override
     public double cells() {
         return covariance.readings().degreesOfFreedom();

@@ -36,8 +36,13 @@ public final class CountSearch {
     public static Optional<CountSearch> run(Counts counts, OptionalInt hidden, SearchSettings settings) {
         Readings readings = new Readings(counts, settings.workers(), settings.monitor());
         return ReadingCovariance.of(readings, settings.workers(), settings.monitor())
-                .map(covariance -> new NetworkFit(covariance, hidden, settings).run())
-                .map(fit -> new CountSearch(fit, counts.matrix().genes(), hidden, settings));
+                .map(covariance -> run(covariance, counts.matrix().genes(), hidden, settings));
+    }
+
+    /** From a covariance that is ready. */
+    public static CountSearch run(
+            ReadingCovariance covariance, List<String> genes, OptionalInt hidden, SearchSettings settings) {
+        return new CountSearch(new NetworkFit(covariance, hidden, settings).run(), genes, hidden, settings);
     }
 
     /** What a search that gave nothing has to report. */

@@ -232,6 +232,6 @@ final class EdgeReport {
                 Math.abs(statistic),
                 (int) Math.signum(statistic),
                 Gaussian.pValue(statistic),
-                fit.posterior().readings.readings().cellCount());
+                fit.posterior().readings.readings().allCells());
     }
 }

@@ -78,7 +78,13 @@ final class LatentNetwork {
     }
 
     Optional<Parent> parent(int gene, int node) {
-        return parents(gene).stream().filter(parent -> parent.node() == node).findAny();
+        // A stream here, in the innermost loops, would cost several percent of a run.
+        for (Parent parent : parents(gene)) {
+            if (parent.node() == node) {
+                return Optional.of(parent);
+            }
+        }
+        return Optional.empty();
     }
 
     void setParents(int gene, List<Parent> own) {

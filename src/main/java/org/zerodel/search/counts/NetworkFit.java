@@ -138,7 +138,9 @@ final class NetworkFit {
         double cells = covariance.readings().cellCount();
         double work = (double) network.genes * (network.genes + cells) * SPARSE_COST
                 + (double) posterior.size * posterior.size * (network.genes + cells);
-        return Math.clamp(Math.round(ROUND_WORK / work), 1, MOST_TURNS);
+        // More cells show smaller flaws in the fit, and summing them has taken far longer than any round.
+        double allowed = ROUND_WORK * Math.sqrt(covariance.readings().allCells() / cells);
+        return Math.clamp(Math.round(allowed / work), 1, MOST_TURNS);
     }
 
     /** Every broad factor starts as a programme, a hub's too: its targets then show whether a gene drives it. */
@@ -217,7 +219,7 @@ final class NetworkFit {
         if (!restructure) {
             return 0;
         }
-        long moved = moves.apply(attributions);
+        long moved = moves.apply(attributions) + new Bypasses(network, knowledge).remove();
         int[][] children = network.children();
         for (int programme : network.programmes()) {
             if (children[programme].length < (programmes.isPresent() ? 1 : TUNED.narrowest())) {

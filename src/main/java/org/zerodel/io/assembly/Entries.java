@@ -1,4 +1,4 @@
-package org.zerodel.io.mtx;
+package org.zerodel.io.assembly;
 
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -6,7 +6,7 @@ import java.util.List;
 import org.zerodel.matrix.GeneColumn;
 
 /** Gathers entries that come in any order. It grows with what arrives, never with what a header claims. */
-final class Entries {
+public final class Entries {
     private static final int[] NO_CELLS = {};
     private static final float[] NO_VALUES = {};
 
@@ -14,7 +14,7 @@ final class Entries {
     private final float[][] values;
     private final int[] counts;
 
-    Entries(int genes) {
+    public Entries(int genes) {
         cells = new int[genes][];
         values = new float[genes][];
         counts = new int[genes];
@@ -22,7 +22,7 @@ final class Entries {
         Arrays.setAll(values, gene -> NO_VALUES);
     }
 
-    void add(int gene, int cell, float value) {
+    public void add(int gene, int cell, float value) {
         if (value == 0) {
             return;
         }
@@ -36,7 +36,7 @@ final class Entries {
     }
 
     /** The columns. Call it once: it frees the entries as it goes. */
-    List<GeneColumn> finish(int cellCount) {
+    public List<GeneColumn> finish(int cellCount) {
         List<GeneColumn> columns = new ArrayList<>(counts.length);
         for (int gene = 0; gene < counts.length; gene++) {
             columns.add(GeneColumn.ofEntries(cellCount, cells[gene], values[gene], 0, counts[gene]));

@@ -1,22 +1,13 @@
-package org.zerodel.io.hdf5;
+package org.zerodel.io.store;
 
-import io.jhdf.dataset.DatasetBase;
 import java.nio.ByteBuffer;
 
 /** Where a dataset's elements lie, in row-major order. It keeps buffers, so each thread needs its own. */
-interface Storage {
+public interface Storage {
     /** The bytes from element {@code from} to wherever is convenient, at least one element; good until the next call. */
     ByteBuffer from(long from);
 
     Storage fork();
-
-    static Storage of(String place, DatasetBase dataset, long[] shape) {
-        return switch (dataset.getDataLayout()) {
-            case CONTIGUOUS -> Contiguous.of(dataset);
-            case CHUNKED -> Chunked.of(place, dataset, shape);
-            default -> inMemory(dataset.getDataBuffer(), dataset.getDataType().getSize());
-        };
-    }
 
     static Storage inMemory(ByteBuffer bytes, int elementSize) {
         return new Storage() {
@@ -31,5 +22,18 @@ interface Storage {
                 return this;
             }
         };
+    }
+
+    /** The first {@code count} elements, side by side. */
+    default byte[] all(int count, int elementSize) {
+        ByteBuffer all = ByteBuffer.allocate(Math.multiplyExact(count, elementSize));
+        while (all.hasRemaining()) {
+            ByteBuffer piece = from(all.position() / elementSize);
+            if (piece.limit() < elementSize) {
+                throw new Damage("a list holds fewer values than it states");
+            }
+            all.put(piece.limit(Math.min(piece.limit(), all.remaining())));
+        }
+        return all.array();
     }
 }

@@ -1,29 +1,10 @@
-package org.zerodel.io.hdf5;
+package org.zerodel.io.store;
 
-import io.jhdf.object.datatype.DataType;
-import io.jhdf.object.datatype.EnumDataType;
-import io.jhdf.object.datatype.FixedPoint;
-import io.jhdf.object.datatype.FloatingPoint;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
-import java.util.Optional;
 
 /** How a number is laid out in bytes. */
-record NumberType(boolean floating, boolean signed, int size, ByteOrder order) {
-    static Optional<NumberType> of(DataType type) {
-        int size = type.getSize();
-        if (type instanceof EnumDataType labelled) {
-            return of(labelled.getBaseType());
-        }
-        if (type instanceof FixedPoint fixed && Integer.bitCount(size) == 1 && size <= 8) {
-            return Optional.of(new NumberType(false, fixed.isSigned(), size, fixed.getByteOrder()));
-        }
-        if (type instanceof FloatingPoint real && (size == 2 || size == 4 || size == 8)) {
-            return Optional.of(new NumberType(true, true, size, real.getByteOrder()));
-        }
-        return Optional.empty();
-    }
-
+public record NumberType(boolean floating, boolean signed, int size, ByteOrder order) {
     /** Element {@code index} of a buffer that has this type's byte order. */
     double get(ByteBuffer bytes, int index) {
         if (!floating) {
@@ -37,12 +18,21 @@ record NumberType(boolean floating, boolean signed, int size, ByteOrder order) {
         };
     }
 
-    long getWhole(ByteBuffer bytes, int index) {
+    public long getWhole(ByteBuffer bytes, int index) {
         return switch (size) {
             case 1 -> signed ? bytes.get(index) : Byte.toUnsignedLong(bytes.get(index));
             case 2 -> signed ? bytes.getShort(2 * index) : Short.toUnsignedLong(bytes.getShort(2 * index));
             case 4 -> signed ? bytes.getInt(4 * index) : Integer.toUnsignedLong(bytes.getInt(4 * index));
             default -> bytes.getLong(8 * index);
         };
+    }
+
+    /** The element as text, which is empty if it is not a number. */
+    public String text(ByteBuffer bytes, int index) {
+        if (!floating) {
+            return Long.toString(getWhole(bytes, index));
+        }
+        double value = get(bytes, index);
+        return Double.isNaN(value) ? "" : size == Double.BYTES ? Double.toString(value) : Float.toString((float) value);
     }
 }

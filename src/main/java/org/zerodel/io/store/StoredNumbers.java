@@ -1,11 +1,11 @@
-package org.zerodel.io.hdf5;
+package org.zerodel.io.store;
 
 import java.nio.ByteBuffer;
 import org.zerodel.io.assembly.NumberArray;
 import org.zerodel.matrix.GeneColumn;
 
 /** A numeric dataset, read in slices. */
-record StoredNumbers(Storage storage, NumberType type, long length) implements NumberArray {
+public record StoredNumbers(Storage storage, NumberType type, long length) implements NumberArray {
     private interface Piece {
         void copy(ByteBuffer bytes, int done, int count);
     }
