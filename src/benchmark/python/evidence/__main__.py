@@ -23,6 +23,8 @@ TABLES = {
     "screens": ("screens", "run", 3),
     "umi-ranking": ("umi_ranking", "run", 2),
     "knock-downs": ("knock_downs", "run", 3),
+    "questions": ("questions", "run", 3),
+    "held-out-knockouts": ("held_out_knockouts", "run", 1),
     "pc-time": ("pc_time", "run", 3),
     "flag-rates": ("flag_rates", "run", 40),
 }

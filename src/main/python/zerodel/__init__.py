@@ -1,7 +1,7 @@
 """Gene regulatory networks from single-cell RNA-seq, by test-wise deletion of zeros."""
 
 from zerodel._errors import InputError, JvmError, ZeroDelWarning
-from zerodel._infer import infer
+from zerodel._infer import compare, infer
 from zerodel._jvm import start_jvm
 from zerodel._result import Result
 from zerodel._tetrad import to_tetrad, use_score, use_test
@@ -11,6 +11,7 @@ __all__ = [
     "JvmError",
     "Result",
     "ZeroDelWarning",
+    "compare",
     "infer",
     "start_jvm",
     "to_tetrad",

@@ -1,7 +1,7 @@
 """The main job, through the entry point that the command line uses."""
 
 import warnings
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from concurrent.futures import ThreadPoolExecutor
 from contextlib import ExitStack
 from typing import Any, Unpack, overload
@@ -89,6 +89,48 @@ def infer(
     for message in messages.warnings():
         warnings.warn(str(message), ZeroDelWarning, 2)
     return answer
+
+
+def compare(
+    data: Any,
+    by: str,
+    *,
+    groups: Sequence[object] = (),
+    samples: str | None = None,
+    **options: Unpack[Options],
+) -> Result:
+    """Tests each edge for a different strength in two groups of cells, as ``zerodel compare`` does.
+
+    Args:
+        data: As for ``infer``.
+        by: The cell annotation that holds the groups.
+        groups: The two of its values to compare. By default the only two, in alphabetical order.
+        samples: The annotation with each cell's donor or replicate, which are then the unit of evidence.
+        options: Those of ``infer``, for the network of both groups together.
+
+    Returns:
+        That network, with its ``differences``.
+    """
+    chosen = _options.given(options)
+    if "pseudotime" in chosen:
+        raise InputError("A comparison takes no pseudotime.")
+    ensure_jvm()
+    messages = _java.zerodel("python.Messages")()
+    monitor = _java.zerodel("Journal")(messages)
+    annotations = list(dict.fromkeys(str(name) for name in (*chosen["covariates"], by, samples) if name is not None))
+    with python_errors():
+        run = _options.to_java(chosen, monitor)
+        with _sources.opened(data, annotations, chosen.get("layer"), chosen.get("genes_in"), monitor, run) as opened:
+            cells = opened.source.readAll(monitor)
+            origin = opened.origin()
+        if "cell_table" in chosen:
+            cells = _datasets.annotate(cells, chosen["cell_table"], monitor)
+        run = run if opened.file_column is None else run.withCovariate(opened.file_column)
+        contrast = _java.zerodel("prepare.Contrast")(by, _java.strings(_java.names(groups)), samples)
+        found = _interruptibly(lambda: _java.zerodel("ZeroDel").compare(cells, contrast, run, monitor), messages)
+    for message in messages.warnings():
+        warnings.warn(str(message), ZeroDelWarning, 2)
+    return Result(found, origin)
 
 
 def _interruptibly(work: Callable[[], Any], messages: Any) -> Any:

@@ -10,7 +10,7 @@ from typing import Any, TypedDict
 import pandas as pd
 from jpype import JClass, JProxy
 
-from zerodel import _java
+from zerodel import _java, _priors
 from zerodel._errors import InputError
 
 
@@ -47,6 +47,8 @@ class Options(TypedDict, total=False):
     delay: int | None
     exponentials: int | None
     bootstrap: int | None
+    prior: pd.DataFrame | _java.PathLike | None
+    prior_only: bool | None
     ranked: int | None
     sample_cells: int | None
     threads: int | None
@@ -74,6 +76,8 @@ def to_java(options: dict[str, Any], monitor: Any) -> Any:
             java = java.withTimeLimit(JClass("java.time.Duration").ofMillis(math.ceil(seconds * 1000)))
         elif name == "control":
             java = java.withControls(_java.strings(_java.names(value)))
+        elif name == "prior":
+            java = java.withPrior(_priors.to_java(value, monitor))
         elif name == "knowledge":
             java = java.withKnowledge(_knowledge_in(value))
         elif name != "covariates" and not flags.describesInput(flag):

@@ -10,7 +10,7 @@ import numpy as np
 import pandas as pd
 from jpype import JClass
 
-from zerodel import _java
+from zerodel import _annotate, _java
 from zerodel._datasets import Origin
 from zerodel._errors import python_errors
 
@@ -32,6 +32,11 @@ _EFFECT_COLUMNS = {
     "q_value": float,
     "direct": bool,
 }
+_DIFFERENCE_COLUMNS = {"source": object, "target": object} | dict.fromkeys(
+    ["effect_a", "effect_b", "difference", "p_value", "q_value"], float
+)
+_REGULON_COLUMNS = {"source": object, "target": object, "weight": float, "evidence": object}
+_RESPONSE_COLUMNS = {"gene": object, "log_fold_change": float, "low": float, "high": float, "path": object, "rests_on": object}
 _DRIVER_COLUMNS = {"programme": object, "gene": object, "correlation": float, "se": float}
 
 
@@ -58,6 +63,9 @@ class Result:
             self.edges["frequency"] = pd.Series([java.frequency(e).orElse(math.nan) for e in edges], dtype=float)
         if java.effects().isPresent():
             self.edges["knockout"] = pd.Series([java.restsOnKnockout(edge) for edge in edges], dtype=bool)
+        sizes = [java.effect(edge) for edge in edges]
+        self.edges["effect"] = pd.Series([size.value() for size in sizes], dtype=float)
+        self.edges["effect_se"] = pd.Series([size.standardError() for size in sizes], dtype=float)
         self.genes: list[str] = [str(gene) for gene in java.network().genes()]
         self.cells: int = int(java.cells())
         self.model: str = str(java.model().name()).lower()
@@ -99,7 +107,7 @@ class Result:
             for programme in self._java.programmes()
             for driver in programme.drivers()
         ]
-        return pd.DataFrame(rows, columns=list(_DRIVER_COLUMNS)).astype(_DRIVER_COLUMNS)
+        return _frame(rows, _DRIVER_COLUMNS)
 
     @cached_property
     def held_out(self) -> list[str]:
@@ -120,6 +128,43 @@ class Result:
         table["gene"] = np.array(self.genes, dtype=object)[table["gene"].to_numpy(dtype=int)]
         table.insert(0, "perturbed", np.repeat(np.array(targets, dtype=object), [len(block) for block in blocks]))
         return table.astype(_EFFECT_COLUMNS)
+
+    @cached_property
+    def differences(self) -> pd.DataFrame:
+        """The rows of ``differences.tsv``. Empty unless the result is that of ``compare``."""
+        comparison = self._java.comparison().orElse(None)
+        rows = [
+            (str(d.source()), str(d.target()), d.effectA(), d.effectB(), d.difference(), d.pValue(), d.qValue())
+            for d in ([] if comparison is None else comparison.differences())
+        ]
+        return _frame(rows, _DIFFERENCE_COLUMNS)
+
+    @property
+    def prior_odds_ratios(self) -> list[float]:
+        """What the data make of the prior, from its weakest pairs to its strongest; 1 is chance. Empty without one."""
+        fit = self._java.prior().orElse(None)
+        return [] if fit is None else [float(ratio) for ratio in fit.oddsRatios()]
+
+    def regulons(self) -> pd.DataFrame:
+        """The rows of ``regulons.tsv``, which decoupler takes as its ``net``."""
+        rows = [(str(m.source()), str(m.target()), m.weight(), str(m.evidence())) for m in self._java.regulons()]
+        return _frame(rows, _REGULON_COLUMNS)
+
+    def knockout(self, gene: str, remaining: float | None = None) -> pd.DataFrame:
+        """What ``zerodel knockout`` prints, if this share of the gene's expression remains; by default a fifth."""
+        share = _java.zerodel("response.Response").USUAL_REMAINING if remaining is None else float(remaining)
+        with python_errors():
+            responses = self._java.responses().knockout(gene, share)
+        rows = [(str(r.gene()), r.logFoldChange(), r.low(), r.high(), str(r.path()), str(r.restsOn())) for r in responses]
+        return _frame(rows, _RESPONSE_COLUMNS)
+
+    def annotate(self, adata: Any, key: str = "zerodel", min_targets: int = 5) -> None:
+        """Stores the network, the programmes and each regulator's activity, by decoupler, in an AnnData.
+
+        ``obs`` gets columns such as ``zerodel_P1`` and ``SPI1_activity``, for ``color=`` in Scanpy's plots. A regulator
+        needs ``min_targets`` among the AnnData's genes to get an activity.
+        """
+        _annotate.annotate(self, adata, key, min_targets)
 
     def _pairs(self, pairs: Any, names: list[str]) -> pd.DataFrame:
         columns = _java.zerodel("python.PairColumns").of(pairs, self._java.network().genes())
@@ -160,4 +205,8 @@ def _table(edges: list[Any]) -> pd.DataFrame:
     rows = [
         (str(e.source()), str(e.target()), e.directed(), e.weight(), e.sign(), e.pValue(), e.cells()) for e in edges
     ]
-    return pd.DataFrame(rows, columns=list(_EDGE_COLUMNS)).astype(_EDGE_COLUMNS)
+    return _frame(rows, _EDGE_COLUMNS)
+
+
+def _frame(rows: list[Any], columns: dict[str, Any]) -> pd.DataFrame:
+    return pd.DataFrame(rows, columns=list(columns)).astype(columns)

@@ -1,5 +1,6 @@
 package org.zerodel;
 
+import org.zerodel.search.PriorEdges;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalInt;
@@ -47,21 +48,25 @@ record CountEngine(Options options, PriorKnowledge knowledge, Optional<SummedCel
     }
 
     @Override
-    public Outcome search(Prepared data, Supplier<Optional<Effects>> effects, Monitor monitor) {
+    public Fit search(Prepared data, Supplier<Optional<Effects>> effects, Monitor monitor) {
         TestedSearch.warnIfSlow(options, data.matrix(), monitor);
         SearchSettings settings = settings(monitor);
-        Outcome outcome = fit(data, settings)
-                .map(fit -> options.method() == Method.LOCAL
-                        ? fit.outcome(effects.get())
-                        : searchByTests(data, fit, settings))
-                .orElseGet(() -> CountSearch.stopped(data.matrix().genes()));
+        Optional<CountSearch> fitted = fit(data, settings);
+        if (fitted.isEmpty()) {
+            return Fit.withoutSizes(CountSearch.stopped(data.matrix().genes()));
+        }
+        CountSearch fit = fitted.get();
+        boolean own = options.method() == Method.LOCAL;
+        Outcome outcome = own ? fit.outcome(effects.get()) : searchByTests(data, fit, settings);
         int found = outcome.programmes().size();
         if (found < options.hidden().count().orElse(0) && !outcome.network().partial()) {
             monitor.warn(Flags.HIDDEN + " " + options.hidden() + " was asked for, but the genes follow only "
                     + Words.count(found, "programme") + ".");
         }
-        return summed.map(all -> outcome.withProgrammes(all.withAllScores(outcome.programmes(), monitor)))
-                .orElse(outcome);
+        return new Fit(
+                summed.map(all -> outcome.withProgrammes(all.withAllScores(outcome.programmes(), monitor))).orElse(outcome),
+                network -> own ? fit.slopes() : fit.slopes().withArcs(fit.slopesInCells().sizes(network, workers)),
+                cells -> fit.slopesIn(cells.counts().orElseThrow()));
     }
 
     /** Every method starts with the model's own search, since only that tells a programme from a regulator. */
@@ -76,7 +81,7 @@ record CountEngine(Options options, PriorKnowledge knowledge, Optional<SummedCel
         Network network = TestedSearch.run(options, testOn(fit, data), tally, settings);
         QValues qValues = QValues.benjaminiHochberg(
                 network.edges(), knowledge.candidatePairs(data.matrix().geneCount()));
-        return new Outcome(network, qValues, tally.rows(), List.of(), fit.programmes());
+        return PriorEdges.weigh(new Outcome(network, qValues, tally.rows(), List.of(), fit.programmes()), knowledge);
     }
 
     private GeneTest testOn(CountSearch fit, Prepared data) {

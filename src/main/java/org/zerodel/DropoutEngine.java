@@ -1,5 +1,7 @@
 package org.zerodel;
 
+import org.zerodel.search.DeletedSlopes;
+import org.zerodel.search.PriorEdges;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Supplier;
@@ -54,7 +56,7 @@ record DropoutEngine(Options options, PriorKnowledge knowledge, Workers workers)
     }
 
     @Override
-    public Outcome search(Prepared data, Supplier<Optional<Effects>> effects, Monitor monitor) {
+    public Fit search(Prepared data, Supplier<Optional<Effects>> effects, Monitor monitor) {
         ExpressionMatrix matrix = data.matrix();
         warnAboutMethod(matrix, monitor);
         GeneTest test = test(data, monitor);
@@ -73,7 +75,14 @@ record DropoutEngine(Options options, PriorKnowledge knowledge, Workers workers)
                 };
         QValues qValues = QValues.benjaminiHochberg(network.edges(), knowledge.candidatePairs(matrix.geneCount()));
         List<ZeroWeight> zeros = test instanceof CalibratedTest calibrated ? calibrated.zeroWeights() : List.of();
-        return new Outcome(network, qValues, tally.rows(), zeros);
+        Outcome outcome = new Outcome(network, qValues, tally.rows(), zeros);
+        return options.method().ranksPairs()
+                ? Fit.withoutSizes(outcome)
+                : new Fit(PriorEdges.weigh(outcome, knowledge), found -> slopes(data).all(found, workers), this::slopes);
+    }
+
+    private DeletedSlopes slopes(Prepared data) {
+        return new DeletedSlopes(data.matrix(), data.covariates(), options.deletion() != DeletionRule.NONE);
     }
 
     /** With the forecasts that were asked for. A test's own follow from its deletion rule, so others need another. */

@@ -1,5 +1,11 @@
 package org.zerodel;
 
+import org.zerodel.search.CellSlopes;
+import java.util.Collections;
+import java.util.function.Function;
+import org.zerodel.network.Network;
+import org.zerodel.regression.Slope;
+import org.zerodel.network.Slopes;
 import java.util.Optional;
 import java.util.function.Supplier;
 import org.zerodel.independence.GeneTest;
@@ -34,5 +40,17 @@ sealed interface Engine permits DropoutEngine, CountEngine {
     GeneTest test(Prepared data, Monitor monitor);
 
     /** Fits the model afresh, since the data may be a resample of the cells. {@code effects} are those of its knockouts. */
-    Outcome search(Prepared data, Supplier<Optional<Effects>> effects, Monitor monitor);
+    Fit search(Prepared data, Supplier<Optional<Effects>> effects, Monitor monitor);
+
+    /**
+     * What a search found, and what else its model can work out.
+     *
+     * @param sizes of the effects in the network, once its arrows are final
+     * @param slopesIn for some of the cells
+     */
+    record Fit(Outcome outcome, Function<Network, Slopes> sizes, Function<Prepared, CellSlopes> slopesIn) {
+        static Fit withoutSizes(Outcome outcome) {
+            return new Fit(outcome, network -> Slopes.NONE, cells -> (target, sources) -> Collections.nCopies(sources.length, Slope.UNKNOWN));
+        }
+    }
 }

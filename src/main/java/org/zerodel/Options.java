@@ -1,5 +1,6 @@
 package org.zerodel;
 
+import org.zerodel.prepare.PriorList;
 import java.time.Duration;
 import java.util.Collections;
 import java.util.HashMap;
@@ -158,6 +159,16 @@ public final class Options {
         return set(Flags.BOOTSTRAP, bootstrap);
     }
 
+    /** Pairs with outside evidence, which the data can overrule. */
+    public Options withPrior(PriorList pairs) {
+        return put(Flags.PRIOR, pairs);
+    }
+
+    /** Whether the prior's pairs are the only candidates. */
+    public Options withPriorOnly(boolean only) {
+        return set(Flags.PRIOR_ONLY, only);
+    }
+
     /** Adjusts for one more annotation. */
     public Options withCovariate(String name) {
         return withPreparation(preparation()
@@ -305,6 +316,14 @@ public final class Options {
 
     public int bootstrap() {
         return value(Flags.BOOTSTRAP);
+    }
+
+    public Optional<PriorList> prior() {
+        return given.get(Flags.PRIOR) instanceof PriorList pairs ? Optional.of(pairs) : Optional.empty();
+    }
+
+    public boolean priorOnly() {
+        return value(Flags.PRIOR_ONLY);
     }
 
     public int sampleCells() {

@@ -1,5 +1,11 @@
 package org.zerodel;
 
+import java.util.Collections;
+import org.zerodel.response.Comparison;
+import org.zerodel.network.EffectSize;
+import org.zerodel.network.PriorFit;
+import org.zerodel.response.Regulons;
+import org.zerodel.response.ResponseModel;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
@@ -28,6 +34,7 @@ public final class Result {
     private final List<Integer> cellsExpressing;
     private final Outcome outcome;
     private final Ranking ranking;
+    private final Answers answers;
     private final Optional<Effects> effects;
     private final double searchSeconds;
     private final Bootstrap bootstrap;
@@ -40,6 +47,7 @@ public final class Result {
             Outcome outcome,
             Optional<Effects> effects,
             Ranking ranking,
+            Answers answers,
             double searchSeconds,
             Bootstrap bootstrap,
             Journal journal) {
@@ -53,6 +61,7 @@ public final class Result {
         this.outcome = outcome;
         this.effects = effects;
         this.ranking = ranking;
+        this.answers = answers;
         this.searchSeconds = searchSeconds;
         this.bootstrap = bootstrap;
         this.notes = journal.notes();
@@ -82,6 +91,33 @@ public final class Result {
     /** The p-value of one of the network's edges, adjusted for the false discovery rate; NaN if it has none. */
     public double qValue(Edge edge) {
         return outcome.qValues().of(edge);
+    }
+
+    /** The size of one of the network's edges, from its source to its target. A ranker gives none. */
+    public EffectSize effect(Edge edge) {
+        List<String> genes = network().genes();
+        EffectSize size = answers.slopes().of(Collections.binarySearch(genes, edge.source()), Collections.binarySearch(genes, edge.target()));
+        return size.isKnown() ? size : EffectSize.UNKNOWN;
+    }
+
+    /** Each regulator's targets, by edges and by the programmes that it may drive. */
+    public List<Regulons.Member> regulons() {
+        return answers.regulons();
+    }
+
+    /** What predicts the responses to a knockout. */
+    public ResponseModel responses() {
+        return answers.responses();
+    }
+
+    /** Empty unless a prior was weighed as evidence. */
+    public Optional<PriorFit> prior() {
+        return answers.prior();
+    }
+
+    /** Empty unless the result is that of {@link ZeroDel#compare}. */
+    public Optional<Comparison> comparison() {
+        return answers.comparison();
     }
 
     /** The share of bootstrap samples that link the two genes, in either direction; empty without a bootstrap. */

@@ -1,5 +1,7 @@
 package org.zerodel;
 
+import org.zerodel.response.Comparison;
+import org.zerodel.prepare.Contrast;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
@@ -86,6 +88,14 @@ public final class ZeroDel {
         return new GroupSearches(groups, preparer, options, journal).run(streaming.runner(options.threads()));
     }
 
+    /** One network for two groups of cells together, with each edge tested for a different effect in them. */
+    public static Result compare(Dataset data, Contrast contrast, Options options, Monitor monitor) {
+        Journal journal = Journal.of(monitor);
+        Options own = GroupComparison.forNetwork(options, contrast);
+        Contrast.Chosen cells = contrast.choose(data, journal);
+        return prepare(cells.data(), own, journal).infer(JobRunner.here(own.threads()), Optional.of(new GroupComparison(contrast, cells)));
+    }
+
     /** Chooses the model and the genes, and refuses a run that would not fit in the heap. */
     public static ZeroDel prepare(Dataset data, Options options, Monitor monitor) {
         return prepare(CellSource.of(data), options, Streaming.DEFAULT, monitor);
@@ -112,7 +122,7 @@ public final class ZeroDel {
                     .toArray();
             knowledge = knowledge.withRegulators(matrix.geneCount(), regulators);
         }
-        return new ZeroDel(intake, options, knowledge, workers, journal);
+        return new ZeroDel(intake, options, new PriorUse(options).addTo(knowledge, prepared, journal), workers, journal);
     }
 
     public Prepared prepared() {
@@ -137,19 +147,18 @@ public final class ZeroDel {
 
     /** As above, with the same result, where the runner searches the bootstrap samples. */
     public Result infer(JobRunner runner) {
+        return infer(runner, Optional.empty());
+    }
+
+    private Result infer(JobRunner runner, Optional<GroupComparison> groups) {
         // Before the clock starts, so that a time limit leaves them whole.
         Optional<Effects> effects = effects(prepared, workers, journal);
         Monitor monitor = options.timeLimit()
                 .map(limit -> ForwardingMonitor.stoppingAfter(limit, journal))
                 .orElse(journal);
         Advice.aboutShape(intake.cellCount(), prepared.matrix().geneCount(), journal);
-        long start = System.nanoTime();
-        Outcome outcome =
-                TimeMethods.directed(engine.search(prepared, () -> effects, monitor), prepared, options, journal);
-        if (effects.isPresent() && outcome.knockouts().isEmpty()) {
-            outcome = KnockoutArrows.orient(outcome, effects.get(), knowledge);
-        }
-        double seconds = (System.nanoTime() - start) / 1e9;
+        Found found = search(effects, groups, monitor);
+        Outcome outcome = found.outcome();
         Ranking ranking = rank(outcome);
         Bootstrap bootstrap = new Bootstrap(
                 outcome.network(),
@@ -164,7 +173,22 @@ public final class ZeroDel {
             journal.warn("The run was stopped after " + Words.number(bootstrap.samples()) + " of "
                     + Words.count(options.bootstrap(), "bootstrap sample") + ". The network itself is complete.");
         }
-        return new Result(options, intake, outcome, effects, ranking, seconds, bootstrap, journal);
+        return new Result(options, intake, outcome, effects, ranking, found.answers(), found.seconds(), bootstrap, journal);
+    }
+
+    private record Found(Outcome outcome, Answers answers, double seconds) {}
+
+    /** A method of its own, so that the fit is garbage by the time the ranking and the bootstrap need the memory. */
+    private Found search(Optional<Effects> effects, Optional<GroupComparison> groups, Monitor monitor) {
+        long start = System.nanoTime();
+        Engine.Fit fit = engine.search(prepared, () -> effects, monitor);
+        Outcome outcome = TimeMethods.directed(fit.outcome(), prepared, options, journal);
+        if (effects.isPresent() && outcome.knockouts().isEmpty()) {
+            outcome = KnockoutArrows.orient(outcome, effects.get(), knowledge);
+        }
+        double seconds = (System.nanoTime() - start) / 1e9;
+        Optional<Comparison> comparison = groups.map(two -> two.of(prepared, fit, workers, journal));
+        return new Found(outcome, Answers.of(outcome, fit.sizes().apply(outcome.network()), knowledge, comparison, journal), seconds);
     }
 
     static Optional<Effects> effects(Prepared data, Workers workers, Monitor monitor) {

@@ -1,5 +1,6 @@
 package org.zerodel;
 
+import org.zerodel.network.Slopes;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
@@ -106,12 +107,14 @@ public final class Examples {
         Journal journal = new Journal(Monitor.SILENT);
         List.of(warnings).forEach(journal::warn);
         QValues qValues = QValues.benjaminiHochberg(network.edges(), PriorKnowledge.NONE.candidatePairs(genes));
+        Outcome outcome = new Outcome(network, qValues, List.of(), List.of(), programmes);
         return new Result(
                 Options.DEFAULT,
                 Intake.of(prepared),
-                new Outcome(network, qValues, List.of(), List.of(), programmes),
+                outcome,
                 Optional.empty(),
                 Ranking.byWeights(network, Set.of(), 100),
+                Answers.of(outcome, Slopes.NONE, PriorKnowledge.NONE, Optional.empty(), journal),
                 0,
                 new Bootstrap(network, 0, (cells, threads, monitor) -> network, 0, 0, JobRunner.here(1), journal),
                 journal);

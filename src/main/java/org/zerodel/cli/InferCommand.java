@@ -99,7 +99,7 @@ final class InferCommand implements Callable<Integer> {
             Annotated cells = annotate(file, options, journal);
             return new Ready(
                     ZeroDel.prepare(cells.source(), cells.options(), Streaming.DEFAULT.keptIn(output), journal),
-                    source(file));
+                    source(file, preparing, searching));
         }
     }
 
@@ -128,7 +128,7 @@ final class InferCommand implements Callable<Integer> {
                     return interruption.exitCode();
                 }
                 screen.stage("Writing", -1);
-                ResultFolder.writeGroups(output, results, source(file), journal.warnings());
+                ResultFolder.writeGroups(output, results, source(file, preparing, searching), journal.warnings());
                 screen.close();
                 screen.note(Summaries.of(results, output));
                 return interruption.exitCode();
@@ -136,7 +136,7 @@ final class InferCommand implements Callable<Integer> {
         }
     }
 
-    private Source source(MatrixSource file) {
+    static Source source(MatrixSource file, PrepareOptions preparing, SearchOptions searching) {
         Map<String, String> flags = new HashMap<>(preparing.inputs());
         flags.putAll(searching.inputs());
         return new Source(

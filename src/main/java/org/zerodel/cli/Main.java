@@ -31,6 +31,8 @@ public final class Main {
 
     private static final List<Class<?>> COMMANDS = List.of(
             InferCommand.class,
+            CompareCommand.class,
+            KnockoutCommand.class,
             TestCommand.class,
             InspectCommand.class,
             ExportCommand.class,

@@ -1,5 +1,7 @@
 package org.zerodel.cli;
 
+import java.util.List;
+import org.zerodel.prepare.PriorFiles;
 import java.time.Duration;
 import org.zerodel.Options;
 import org.zerodel.io.GeneLists;
@@ -11,14 +13,19 @@ import org.zerodel.tetrad.KnowledgeFiles;
 import picocli.CommandLine.ITypeConverter;
 
 /** The flags that choose and steer the search. */
-final class SearchOptions extends DeclaredOptions {
+class SearchOptions extends DeclaredOptions {
     SearchOptions() {
         super(Flag.Stage.SEARCH);
     }
 
+    SearchOptions(List<Flag<?>> some) {
+        super(some);
+    }
+
     /** Reads the list of regulators, so call it before the matrix. */
     Options applyTo(Options base, Monitor monitor) {
-        Options options = applyTo(base);
+        Options plain = applyTo(base);
+        Options options = value(Flags.PRIOR).map(file -> plain.withPrior(PriorFiles.read(file, monitor))).orElse(plain);
         Options regulated = value(Flags.REGULATORS)
                 .map(file -> new GeneList(GeneLists.read(file, monitor), "regulators in " + file))
                 .map(list -> options.withPreparation(options.preparation().withRegulators(list)))

@@ -54,6 +54,7 @@ final class Summaries {
                     + ".");
         }
         result.effects().ifPresent(effects -> lines.add(describe(effects, result)));
+        result.comparison().ifPresent(comparison -> lines.add(comparison.sentence()));
         lines.add("Wrote " + folder + ". Open " + folder.resolve("report.html") + " to browse the network.");
         return String.join("\n", lines);
     }

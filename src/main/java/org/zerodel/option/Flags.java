@@ -161,6 +161,15 @@ public final class Flags {
     public static final Flag<Path> KNOWLEDGE = declare(
             SEARCH, "knowledge", Range.FILE, null, "A Tetrad knowledge file: tiers, and forbidden and required edges.");
 
+    public static final Flag<Path> PRIOR = declare(
+            SEARCH,
+            "prior",
+            Range.FILE,
+            null,
+            "Regulator-target pairs with outside evidence, such as binding, and optional weights. How far to trust them is learnt from the data.");
+
+    public static final Flag<Boolean> PRIOR_ONLY = declare(SEARCH, "prior-only", Range.SWITCH, false, "Let only the prior's pairs be edges.");
+
     public static final Flag<String> PSEUDOTIME = declare(
             SEARCH,
             "pseudotime",
@@ -201,8 +210,8 @@ public final class Flags {
             "alpha",
             Range.between(0, 1, "LEVEL", "must lie between 0 and 1"),
             null,
-            "Level of the tests, which for the local search acts like a false discovery rate. Default: the method's"
-                    + " own.",
+            "For local and fges a false discovery rate; for pc, ppcor and pidc the level of each test. Default: 0.05,"
+                    + " or 0.01 for a ranker.",
             new Parameter("zeroDelAlpha", "Share of chance edges allowed (between 0 and 1)"));
 
     public static final Flag<Double> PENALTY = declare(

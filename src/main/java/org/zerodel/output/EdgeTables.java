@@ -22,7 +22,7 @@ final class EdgeTables {
         boolean bootstrapped = result.options().bootstrap() > 0;
         out.write("source\ttarget\tdirected\tweight\tsign\tp_value\tcells\tq_value");
         boolean screened = result.effects().isPresent();
-        out.write((bootstrapped ? "\tfrequency" : "") + (screened ? "\tknockout" : "") + "\n");
+        out.write((bootstrapped ? "\tfrequency" : "") + (screened ? "\tknockout" : "") + "\teffect\teffect_se\n");
         for (Edge edge : result.network().edges()) {
             List<String> fields = new ArrayList<>(List.of(
                     text(edge.source()),
@@ -39,6 +39,8 @@ final class EdgeTables {
             if (screened) {
                 fields.add(Boolean.toString(result.restsOnKnockout(edge)));
             }
+            fields.add(number(result.effect(edge).value()));
+            fields.add(number(result.effect(edge).standardError()));
             line(out, fields.toArray(String[]::new));
         }
     }

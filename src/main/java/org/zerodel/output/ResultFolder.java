@@ -61,6 +61,11 @@ public final class ResultFolder {
         files.add(folder.resolve("rankedEdges.csv"), out -> EdgeTables.rankedEdges(result, out));
         files.add(folder.resolve("adjacencies.tsv"), out -> EdgeTables.adjacencies(result, out));
         files.add(folder.resolve("network.graphml"), out -> GraphMl.write(result, out));
+        files.add(folder.resolve("regulons.tsv"), out -> RegulonTables.table(result.regulons(), out));
+        files.add(folder.resolve("regulons.gmt"), out -> RegulonTables.sets(result.regulons(), out));
+        files.add(folder.resolve(ResponseFile.NAME), out -> ResponseFile.write(result.responses(), out));
+        Path differences = folder.resolve("differences.tsv");
+        result.comparison().ifPresentOrElse(found -> files.add(differences, out -> DifferenceTable.write(found, out)), () -> files.remove(differences));
         Map<String, AtomicFiles.Text> programmeTables = new TreeMap<>(Map.of(
                 "programmes.tsv", out -> ProgrammeTables.loadings(result, out),
                 "cell-scores.tsv", out -> ProgrammeTables.scores(result, out),

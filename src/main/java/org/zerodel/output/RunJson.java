@@ -1,5 +1,8 @@
 package org.zerodel.output;
 
+import org.zerodel.response.Comparison;
+import java.util.Map;
+import org.zerodel.network.PriorFit;
 import com.google.gson.Gson;
 import com.google.gson.GsonBuilder;
 import com.google.gson.JsonArray;
@@ -73,6 +76,8 @@ final class RunJson {
         run.add(
                 "knockouts",
                 result.effects().map(effects -> knockouts(result, effects)).orElse(null));
+        run.add("prior", result.prior().map(RunJson::prior).orElse(null));
+        run.add("comparison", result.comparison().map(RunJson::comparison).orElse(null));
         return run;
     }
 
@@ -188,6 +193,28 @@ final class RunJson {
                         .filter(result::restsOnKnockout)
                         .count());
         json.add("targets", targets);
+        return json;
+    }
+
+    private static JsonObject prior(PriorFit fit) {
+        JsonObject json = new JsonObject();
+        json.addProperty("pairs", fit.pairs());
+        json.addProperty("edges", fit.edges());
+        json.add("odds_ratios", GSON.toJsonTree(fit.oddsRatios().stream().map(RunJson::round).toList()));
+        return json;
+    }
+
+    private static JsonObject comparison(Comparison comparison) {
+        JsonObject json = new JsonObject();
+        json.addProperty("by", comparison.column());
+        Map.of("a", comparison.a(), "b", comparison.b()).entrySet().stream().sorted(Map.Entry.comparingByKey()).forEach(group -> {
+            JsonObject own = new JsonObject();
+            own.addProperty("label", group.getValue().label());
+            own.addProperty("cells", group.getValue().cells());
+            own.addProperty("samples", group.getValue().samples());
+            json.add(group.getKey(), own);
+        });
+        json.addProperty("differences_q05", comparison.sure());
         return json;
     }
 

@@ -69,7 +69,8 @@ final class ReportData {
         if (effects.isPresent()) {
             KnockoutData.write(result, effects.get(), json);
         }
-        json.endArray().endObject().flush();
+        AnswerData.write(result, json.endArray());
+        json.endObject().flush();
     }
 
     static JsonWriter number(JsonWriter json, double value) throws IOException {

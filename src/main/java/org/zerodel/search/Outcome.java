@@ -49,6 +49,11 @@ public record Outcome(
         return new Outcome(network, qValues, tests, zeroWeights, others, knockouts);
     }
 
+    /** With other pairs as its edges. */
+    public Outcome withEdges(Network others, QValues theirs) {
+        return new Outcome(others, theirs, tests, zeroWeights, programmes, knockouts);
+    }
+
     public long untestable() {
         return tests.stream().mapToLong(Tally.Row::untestable).sum();
     }

@@ -196,6 +196,7 @@ function describe(gene) {
   byId("gene").replaceChildren(
     element("h3", "", data.genes[gene]),
     element("p", "hint", zeros + (own.length === 0 ? " It has no edges." : "")),
+    ...questionsAbout(gene),
     ...programmesOf(gene),
     ...list("Targets", targets),
     ...list("Regulated by", sources),

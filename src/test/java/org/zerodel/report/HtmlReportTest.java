@@ -1,5 +1,15 @@
 package org.zerodel.report;
 
+import java.util.Arrays;
+import org.zerodel.prepare.Contrast;
+import java.util.HashSet;
+import java.util.stream.IntStream;
+import org.zerodel.response.Response;
+import org.zerodel.simulate.SimulatedData;
+import org.zerodel.simulate.SimulationSpec;
+import org.zerodel.simulate.Simulator;
+import org.zerodel.support.Workers;
+import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
@@ -232,6 +242,57 @@ class HtmlReportTest {
         StringWriter out = new StringWriter();
         HtmlReport.write(result, "<b>{{scripts}}", out);
         return out.toString();
+    }
+
+    @Test
+    void theBrowserPredictsAKnockoutAsTheCommandDoes() throws Exception {
+        SimulatedData data = Simulator.run(SimulationSpec.DEFAULT.withGenes(25).withDegree(2).withCells(2000), Workers.all());
+        Result result = ZeroDel.infer(data.observed(), Options.DEFAULT);
+        JsonObject seen = browse(result, """
+                seen.all = data.genes.map((_, gene) => Object.fromEntries(predict(gene).map((own) => [data.genes[own.gene], own])));
+                await search(data.genes[data.links[0][0]]);
+                document.querySelector("#gene .prediction button").click();
+                seen.path = text("#gene .path");
+                seen.compared = byId("differences") !== null;
+                """);
+        List<String> genes = result.network().genes();
+        Set<String> bases = new HashSet<>();
+        for (int gene = 0; gene < genes.size(); gene++) {
+            JsonObject shown = seen.getAsJsonArray("all").get(gene).getAsJsonObject();
+            List<Response> expected = result.responses().knockout(genes.get(gene), Response.USUAL_REMAINING).stream().filter(own -> !own.path().isEmpty()).toList();
+            assertThat(shown.size()).isEqualTo(expected.size());
+            for (Response own : expected) {
+                JsonObject row = shown.getAsJsonObject(own.gene());
+                assertThat(row.get("change").getAsDouble()).isCloseTo(own.logFoldChange(), within(0.002));
+                assertThat(row.get("low").getAsDouble()).isCloseTo(own.low(), within(0.002));
+                assertThat(row.get("path").getAsString()).isEqualTo(own.path());
+                bases.add(own.restsOn());
+            }
+        }
+        assertThat(bases).contains("", "unknown direction");
+        assertThat(seen.get("path").getAsString()).startsWith(genes.get(result.responses().links().getFirst().from()) + " -");
+        assertThat(seen.get("compared").getAsBoolean()).isFalse();
+    }
+
+    @Test
+    void aComparisonListsItsDifferencesUnderItsLabelsAsText() throws Exception {
+        Random random = new Random(1);
+        double[][] values = new double[2][1000];
+        Arrays.setAll(values[0], cell -> random.nextGaussian());
+        Arrays.setAll(values[1], cell -> (cell < 500 ? 2 : 0.5) * values[0][cell] + random.nextGaussian());
+        List<String> labels = IntStream.range(0, 1000).mapToObj(cell -> cell < 500 ? MARKUP : "treated").toList();
+        Dataset cells = Dataset.of(ExpressionMatrix.of(List.of("X", "Y"), values)).withCellTable(new CellTable(Map.of("arm", labels), Set.of()));
+        JsonObject seen = browse(ZeroDel.compare(cells, new Contrast("arm", List.of(), null), Options.DEFAULT, Monitor.SILENT), """
+                seen.summary = text("#differences-summary");
+                seen.heading = text("#difference-rows th:nth-child(3)");
+                seen.effects = [3, 4].map((column) => Number(text(`#difference-rows td:nth-child(${column})`)));
+                seen.ran = window.ran === 1;
+                """);
+        assertThat(seen.get("summary").getAsString()).startsWith("1 of 1 edge differ");
+        assertThat(seen.get("heading").getAsString()).isEqualTo("Effect in " + MARKUP);
+        assertThat(seen.getAsJsonArray("effects").get(0).getAsDouble()).isCloseTo(2, within(0.2));
+        assertThat(seen.getAsJsonArray("effects").get(1).getAsDouble()).isCloseTo(0.5, within(0.2));
+        assertThat(seen.get("ran").getAsBoolean()).isFalse();
     }
 
     private JsonObject browse(Result result, String steps) throws IOException, InterruptedException {

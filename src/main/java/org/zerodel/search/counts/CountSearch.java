@@ -1,5 +1,7 @@
 package org.zerodel.search.counts;
 
+import org.zerodel.search.CellSlopes;
+import org.zerodel.network.Slopes;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalInt;
@@ -63,6 +65,21 @@ public final class CountSearch {
     public Outcome outcome(Optional<Effects> effects) {
         EdgeReport edges = new EdgeReport(fit, programmes.hidden(), effects, genes, settings);
         return new Outcome(edges.network, edges.qValues, List.of(), List.of(), programmes(), edges.knockouts);
+    }
+
+    /** The effects of its own edges and programmes. */
+    public Slopes slopes() {
+        return new SlopeReport(fit, programmes).slopes();
+    }
+
+    /** The effects of any edges, in the cells that it was fitted on. */
+    public CellSlopes slopesInCells() {
+        return new InstrumentedSlopes(fit, fit.posterior().readings.readings(), settings.workers());
+    }
+
+    /** Likewise in other cells with the same genes, which are read on their own terms. */
+    public CellSlopes slopesIn(Counts cells) {
+        return new InstrumentedSlopes(fit, new Readings(cells, settings.workers(), settings.monitor()), settings.workers());
     }
 
     public List<Programme> programmes() {

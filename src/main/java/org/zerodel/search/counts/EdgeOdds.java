@@ -1,5 +1,10 @@
 package org.zerodel.search.counts;
 
+import org.zerodel.network.Arc;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.Optional;
+import org.zerodel.search.PriorTrust;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.zerodel.network.PriorKnowledge;
@@ -16,6 +21,7 @@ final class EdgeOdds {
     private final int genes;
     private final double[] targets;
     private final double unseen;
+    private final Optional<PriorTrust> trust;
 
     EdgeOdds(LatentNetwork network, PriorKnowledge knowledge) {
         genes = network.genes;
@@ -29,6 +35,28 @@ final class EdgeOdds {
                 .forEach(gene -> regulators[children[gene].length]++);
         double usual = Arrays.stream(targets, 0, genes).sum() / Math.max(1, knowledge.regulators(genes).length);
         unseen = Math.max(1, usual) * Math.min(1, (double) regulators[1] / regulators[0]);
+        trust = trust(network, knowledge);
+    }
+
+    /** Empty without a prior. */
+    static Optional<PriorTrust> trust(LatentNetwork network, PriorKnowledge knowledge) {
+        if (knowledge.prior().isEmpty()) {
+            return Optional.empty();
+        }
+        Map<Arc, Double> edges = new LinkedHashMap<>();
+        for (int gene = 0; gene < network.genes; gene++) {
+            for (Parent parent : network.parents(gene)) {
+                if (network.isGene(parent.node()) && parent.statistic() != 0) {
+                    edges.put(new Arc(parent.node(), gene), parent.belief());
+                }
+            }
+        }
+        return Optional.of(new PriorTrust(knowledge.prior(), network.genes, edges));
+    }
+
+    /** What outside evidence adds to {@link #of} for one target. */
+    double fromPrior(int node, int target) {
+        return trust.isEmpty() || node >= genes ? 0 : Math.log(trust.get().factor(node, target));
     }
 
     /** As a logarithm. {@code counted} is how far the gene in question is among the node's targets already. */

@@ -1,5 +1,6 @@
 package org.zerodel.search.counts;
 
+import org.zerodel.search.PriorTrust;
 import static org.zerodel.search.counts.CountTuning.TUNED;
 
 import java.util.ArrayList;
@@ -68,8 +69,9 @@ final class EdgeReport {
                         .reversed())
                 .toList();
         List<Claim> believed = new ArrayList<>(believed(claims, settings.alpha()));
+        Optional<PriorTrust> prior = EdgeOdds.trust(fit.network(), knowledge);
         QValues byChance = QValues.benjaminiHochberg(
-                believed.stream().map(this::undirected).toList(), knowledge.candidatePairs(genes.size()));
+                believed.stream().map(this::undirected).map(edge -> prior.map(trust -> trust.weighted(edge, genes)).orElse(edge)).toList(), knowledge.candidatePairs(genes.size()));
         believed.removeIf(claim -> byChance.of(undirected(claim)) > 0.5 && !isRequired(claim));
         Set<Arc> arrows = arrows(believed);
         Map<Edge, Double> falseShares = new HashMap<>();

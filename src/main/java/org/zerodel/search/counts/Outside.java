@@ -1,5 +1,6 @@
 package org.zerodel.search.counts;
 
+import java.util.function.IntFunction;
 import java.util.List;
 import org.zerodel.kernel.Floats;
 
@@ -116,14 +117,19 @@ final class Outside {
 
     /** These predictors in every cell, and last the response. {@code estimates} is {@link Posterior#inCells}. */
     float[][] inCells(int[] slots, float[][] estimates) {
-        float[] error =
-                shock.hasReading() ? posterior.readings.readings().of(shock.gene()) : new float[estimates[0].length];
+        float[] reading = shock.hasReading() ? posterior.readings.readings().of(shock.gene()) : new float[estimates[0].length];
+        return inCells(slots, slot -> estimates[slot], reading);
+    }
+
+    /** Likewise in any cells, from their estimates and the gene's own reading, which is used up. */
+    float[][] inCells(int[] slots, IntFunction<float[]> estimates, float[] reading) {
+        float[] error = shock.hasReading() ? reading : new float[reading.length];
         for (int i = 0; i < shock.slots().length; i++) {
-            Floats.addScaled(error, (float) -shock.weights()[i], estimates[shock.slots()[i]]);
+            Floats.addScaled(error, (float) -shock.weights()[i], estimates.apply(shock.slots()[i]));
         }
         float[][] columns = new float[slots.length + 1][];
         for (int i = 0; i < slots.length; i++) {
-            columns[i] = estimates[slots[i]].clone();
+            columns[i] = estimates.apply(slots[i]).clone();
             Floats.addScaled(columns[i], (float) (-lean[slots[i]] * release), error);
         }
         double share = 1;
@@ -132,7 +138,7 @@ final class Outside {
         }
         columns[slots.length] = Floats.rescale(error, 0, share * release);
         for (int i = 0; i < parentSlots.length; i++) {
-            Floats.addScaled(error, (float) parentSlopes[i], estimates[parentSlots[i]]);
+            Floats.addScaled(error, (float) parentSlopes[i], estimates.apply(parentSlots[i]));
         }
         return columns;
     }

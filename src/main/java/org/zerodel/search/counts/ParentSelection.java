@@ -208,9 +208,10 @@ final class ParentSelection {
                 continue;
             }
             double scale = half / Math.max(outside.between(slot, slot), 1e-6);
-            double tie = logOdds[slot]
+            double before = logOdds[slot] + odds.fromPrior(node, gene);
+            double tie = before
                     + scale * outside.withResponse[slot] * outside.withResponse[slot] / outside.responseVariance;
-            double rest = logOdds[slot]
+            double rest = before
                     + scale * outside.unexplained(slot) * outside.unexplained(slot) / outside.unexplainedVariance();
             if ((tied.admits(tie) || unexplained.admits(rest)) && mayRegulate(node, gene, ranks)) {
                 tied.offer(slot, tie);
@@ -248,7 +249,7 @@ final class ParentSelection {
             covariance[size][a] = covariance[a][size];
             int node = core[slots[a]];
             own[a] =
-                    odds.of(node, network.parent(gene, node).map(Parent::belief).orElse(0.0));
+                    odds.of(node, network.parent(gene, node).map(Parent::belief).orElse(0.0)) + odds.fromPrior(node, gene);
             isGene[a] = network.isGene(node);
             required[a] = isGene[a] && knowledge.requires(node, gene);
         }

@@ -1,5 +1,6 @@
 package org.zerodel.search.counts;
 
+import org.zerodel.latent.counts.Readings;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -89,14 +90,24 @@ final class Posterior {
 
     /** Each slot's estimate in each cell, times the cell's weight. This takes a pass over the counts. */
     float[][] inCells(Workers workers) {
-        return solve(
-                workers.map(
-                        size,
-                        slot -> readings.readings()
-                                .combine(
-                                        informants.get(slot).genes(),
-                                        informants.get(slot).weights())),
-                workers);
+        return inCells(readings.readings(), workers);
+    }
+
+    /** Likewise from the readings of other cells. */
+    float[][] inCells(Readings cells, Workers workers) {
+        return solve(workers.map(size, slot -> cells.combine(informants.get(slot).genes(), informants.get(slot).weights())), workers);
+    }
+
+    /** The weight of each of these genes' readings in a slot's estimate. */
+    float[] weightsOfReadings(int slot, int[] genes) {
+        float[] weights = new float[genes.length];
+        for (int at = 0; at < genes.length; at++) {
+            Equation own = measurements[genes[at]];
+            for (int i = 0; i < own.slots().length; i++) {
+                weights[at] += (float) (gains[slot][own.slots()[i]] * own.weights()[i] / own.variance());
+            }
+        }
+        return weights;
     }
 
     /** The covariance over the cells of two equations' estimated errors. */

@@ -44,14 +44,8 @@ record ProgrammeReport(NetworkFit.Round fit, List<String> genes, PriorKnowledge 
         Posterior posterior = fit.posterior();
         Readings readings = posterior.readings.readings();
         float[] loadings = new float[genes.size()];
-        double cubes = 0;
-        for (int member : module.members) {
-            loadings[member] = (float) loading(module, member);
-            cubes += Math.pow(loadings[member], 3);
-        }
-        // The sign is arbitrary, so the genes that follow it most closely are made to rise with it.
-        int sign = cubes < 0 ? -1 : 1;
-        Arrays.stream(module.members).forEach(member -> loadings[member] *= sign);
+        int sign = sign(module);
+        Arrays.stream(module.members).forEach(member -> loadings[member] = (float) loading(module, member) * sign);
         float[] scores = fit.estimates()[posterior.implied.slot(module.node)].clone();
         for (int cell = 0; cell < scores.length; cell++) {
             scores[cell] /= (float) readings.weight(cell);
@@ -72,6 +66,11 @@ record ProgrammeReport(NetworkFit.Round fit, List<String> genes, PriorKnowledge 
                 Floats.rescale(MeanAndSpread.standardised(scores), 0, sign),
                 varianceShare(evidence),
                 drivers);
+    }
+
+    /** The sign is arbitrary, so the genes that follow it most closely are made to rise with it. */
+    int sign(GeneModule module) {
+        return Arrays.stream(module.members).mapToDouble(member -> Math.pow(loading(module, member), 3)).sum() < 0 ? -1 : 1;
     }
 
     /** The correlation of the gene's reading with the cause, so that a rare gene's noise does not put it on top. */

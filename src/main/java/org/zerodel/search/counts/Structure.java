@@ -56,7 +56,7 @@ final class Structure {
     /** In log odds. */
     double price(int source, int target) {
         boolean counted = parents.get(target).stream().anyMatch(parent -> parent.node() == source);
-        return PRICE - odds.of(source, counted ? 1 : 0);
+        return PRICE - odds.of(source, counted ? 1 : 0) - odds.fromPrior(source, target);
     }
 
     /** The network cannot show what its order made it miss, so the readings correct it as far as they are precise. */
