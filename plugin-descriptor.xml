@@ -6,11 +6,13 @@
 -->
 <plugin name="ZeroDel" format="1">
 
-  <!-- A jar belongs to the generation whose marker class it holds. -->
-  <generation from="7.6.6" tried="7.6.6" jar="zerodel-plugin-7.6.6.jar"
-              marker="edu.cmu.tetrad.algcomparison.utils.UsesScoreWrapper"/>
-  <generation from="7.6.9" tried="7.6.10" jar="zerodel-plugin-7.6.9.jar"
-              marker="edu.cmu.tetrad.algcomparison.utils.TakesScoreWrapper"/>
+  <!-- A jar belongs to the last generation whose marker class it holds. -->
+  <generation from="7.6.6" jar="zerodel-plugin-7.6.6.jar" marker="edu.cmu.tetrad.algcomparison.utils.UsesScoreWrapper"/>
+  <generation from="7.6.9" jar="zerodel-plugin-7.6.9.jar" marker="edu.cmu.tetrad.algcomparison.utils.TakesScoreWrapper"/>
+  <generation from="7.6.11" jar="zerodel-plugin-7.6.11.jar" marker="edu.cmu.tetrad.algcomparison.utils.AcceptsKnowledge"/>
+
+  <!-- The newest release that the plugin has been run with, and a commit of py-tetrad that has been run with both. -->
+  <tried tetrad="7.6.10" py-tetrad="2b1993c"/>
 
   <!--
     Parameters that do not start with zeroDel are Tetrad's own. Those that are options of a run are declared in

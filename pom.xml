@@ -407,6 +407,30 @@
             </configuration>
           </execution>
           <execution>
+            <!-- A third was renamed on the way to 7.6.11. -->
+            <id>plugin-7.6.11</id>
+            <goals>
+              <goal>shade</goal>
+            </goals>
+            <configuration>
+              <outputFile>${project.build.directory}/zerodel-plugin-7.6.11.jar</outputFile>
+              <relocations combine.children="append">
+                <relocation>
+                  <pattern>edu.cmu.tetrad.search.IndependenceTest</pattern>
+                  <shadedPattern>edu.cmu.tetrad.search.test.IndependenceTest</shadedPattern>
+                </relocation>
+                <relocation>
+                  <pattern>edu.cmu.tetrad.algcomparison.utils.UsesScoreWrapper</pattern>
+                  <shadedPattern>edu.cmu.tetrad.algcomparison.utils.TakesScoreWrapper</shadedPattern>
+                </relocation>
+                <relocation>
+                  <pattern>edu.cmu.tetrad.algcomparison.utils.HasKnowledge</pattern>
+                  <shadedPattern>edu.cmu.tetrad.algcomparison.utils.AcceptsKnowledge</shadedPattern>
+                </relocation>
+              </relocations>
+            </configuration>
+          </execution>
+          <execution>
             <!-- Last, because the launcher takes this jar's date as the end of the build. -->
             <id>standalone</id>
             <goals>

@@ -183,3 +183,4 @@ def test_an_installed_package_runs_the_main_job(clean_environment: Path, tmp_pat
     assert edges > 5
     assert f"site-packages/zerodel/__init__.py <zerodel.Result: {edges} edges" in printed
     assert "zerodel-plugin-7.6.9.jar" in printed
+    assert "zerodel-plugin-7.6.11.jar" in printed

@@ -28,6 +28,7 @@ def start_jvm(
 
     Args:
         tetrad: A Tetrad jar, or ``"bundled"`` for ZeroDel's own. By default py-tetrad's if that is installed.
+            One that ZeroDel does not know is first tried, which takes a few seconds.
         heap: The largest heap, such as ``"8g"``. By default three quarters of the memory.
         java_home: A Java 21 or later. By default one is looked for.
         options: Further options for Java.
@@ -69,7 +70,8 @@ def ensure_jvm() -> None:
         try:
             start_jvm()
         except UnsupportedTetradError as refusal:
-            warnings.warn(f"{refusal} Using the bundled Tetrad instead.", ZeroDelWarning, 3)
+            said = f"Using the bundled Tetrad instead of py-tetrad's, so py-tetrad may fail in this process. {refusal}"
+            warnings.warn(said, ZeroDelWarning, 3)
             start_jvm("bundled")
 
 

@@ -4,18 +4,13 @@ import java.io.File;
 import java.io.IOException;
 import java.io.InputStream;
 import java.net.URISyntaxException;
-import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Collections;
 import java.util.List;
-import java.util.NavigableSet;
 import java.util.Optional;
 import java.util.Properties;
-import java.util.TreeSet;
-import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.zip.ZipEntry;
@@ -26,7 +21,7 @@ import org.zerodel.support.InputException;
 import org.zerodel.support.Monitor;
 
 /**
- * A user's Tetrad jar, paired with the plugin jar that suits it. Nothing is loaded from either.
+ * A user's Tetrad jar, paired with the plugin jar that suits it. Nothing is loaded from either into this process.
  *
  * @param entries the class path
  * @param hasGui whether the jar holds Tetrad's GUI as well as its library
@@ -37,13 +32,9 @@ public record TetradJar(List<Path> entries, boolean hasGui) {
 
     private static final String VERSION_FILE = "META-INF/maven/io.github.cmu-phil/tetrad-lib/pom.properties";
 
-    /** Leaves out the package-info classes of our wrappers. */
-    private static final Pattern TETRAD_CLASS = Pattern.compile("edu/cmu/tetrad/[\\w/$]++(?!-info)");
-
-    private static final Pattern USES_TETRAD = Pattern.compile(".*/(tetrad|plugin|launch)/.*\\.class");
     private static final Pattern NUMBER = Pattern.compile("\\d{1,9}");
 
-    /** Refuses a file that is not a Tetrad that the plugin supports. */
+    /** Refuses a file that is not a Tetrad that the plugin works in. One that it does not know gets a {@link Trial}. */
     public static TetradJar open(Path file, Monitor monitor) {
         return open(file, bundled(), monitor);
     }
@@ -70,21 +61,24 @@ public record TetradJar(List<Path> entries, boolean hasGui) {
             Optional<String> version = version(jar);
             Generation generation = generation(jar, file, version);
             Path plugin = bundled.resolveSibling(generation.jar());
-            requireClasses(jar, file, version, plugin);
-            String newest = Descriptor.BUNDLED.generations().getLast().tried();
-            if (version.isPresent() && compare(version.get(), newest) > 0) {
-                monitor.warn("Tetrad " + version.get() + " is newer than " + newest + ", the last that was tried.");
+            if (!Files.isRegularFile(plugin)) {
+                throw new InputException("The plugin jar " + plugin + " is missing. Keep it beside"
+                        + " zerodel-standalone.jar; 'mvn package' builds both.");
             }
             List<Path> entries = new ArrayList<>(List.of(file.toAbsolutePath().normalize(), plugin));
-            if (!has(jar, "org.reflections.Reflections")) {
-                if (generation.equals(Descriptor.BUNDLED.generations().getFirst())) {
-                    entries.add(bundled);
-                } else {
-                    monitor.warn(file + " lacks the libraries that Tetrad needs. Add them to the class path, or use"
-                            + " Tetrad's launch or shaded jar.");
-                }
+            boolean hasLibraries = has(jar, "org.reflections.Reflections");
+            boolean oldest = generation.equals(Descriptor.BUNDLED.generations().getFirst());
+            if (!hasLibraries && oldest) {
+                entries.add(bundled);
             }
-            return new TetradJar(List.copyOf(entries), has(jar, GUI));
+            TetradJar paired = new TetradJar(List.copyOf(entries), has(jar, GUI));
+            if (!hasLibraries && !oldest) {
+                monitor.warn(file + " lacks the libraries that Tetrad needs. Add them to the class path, or use"
+                        + " Tetrad's launch or shaded jar.");
+            } else if (version.filter(TetradJar::isKnown).isEmpty()) {
+                judge(Trial.run(paired.classPath()), file, version, monitor);
+            }
+            return paired;
         } catch (IOException e) {
             throw new InputException(
                     file + " cannot be read as a jar (" + e.getMessage() + "). Is the download complete?", e);
@@ -99,48 +93,52 @@ public record TetradJar(List<Path> entries, boolean hasGui) {
         List<Generation> known = Descriptor.BUNDLED.generations();
         boolean tooOld =
                 version.isPresent() && compare(version.get(), known.getFirst().from()) < 0;
+        if (!has(jar, "edu.cmu.tetrad.graph.Graph")) {
+            throw new InputException(file + " does not hold Tetrad's library. Name Tetrad's launch jar, such as"
+                    + " tetrad-gui-7.6.10-launch.jar.");
+        }
+        if (tooOld) {
+            throw unsupported(file, version, "it is older than " + known.getFirst().from());
+        }
         return known.reversed().stream()
-                .filter(generation -> !tooOld && has(jar, generation.marker()))
+                .filter(generation -> has(jar, generation.marker()))
                 .findFirst()
-                .orElseThrow(() -> has(jar, "edu.cmu.tetrad.graph.Graph")
-                        ? unsupported(file, version, "")
-                        : new InputException(file + " does not hold Tetrad's library. Name Tetrad's launch jar, such as"
-                                + " tetrad-gui-7.6.10-launch.jar."));
+                .orElse(known.getLast());
     }
 
-    /** Tetrad moves classes between releases, so look for every one that the plugin's own classes name. */
-    private static void requireClasses(ZipFile jar, Path file, Optional<String> version, Path pluginFile)
-            throws IOException {
-        if (!Files.isRegularFile(pluginFile)) {
-            throw new InputException("The plugin jar " + pluginFile + " is missing. Keep it beside"
-                    + " zerodel-standalone.jar; 'mvn package' builds both.");
+    /** A snapshot is never known: its number stays while its classes change. */
+    private static boolean isKnown(String version) {
+        return !version.endsWith("SNAPSHOT")
+                && compare(version, Descriptor.BUNDLED.tried().tetrad()) <= 0;
+    }
+
+    /** Half a plugin is better than none, so only a Tetrad in which no test, score or search works is refused. */
+    private static void judge(Trial trial, Path file, Optional<String> version, Monitor monitor) {
+        if (!trial.usable()) {
+            throw unsupported(file, version, trial.cause());
         }
-        NavigableSet<String> missing = new TreeSet<>();
-        try (ZipFile plugin = new ZipFile(pluginFile.toFile())) {
-            for (ZipEntry entry : Collections.list(plugin.entries())) {
-                if (USES_TETRAD.matcher(entry.getName()).matches()) {
-                    try (InputStream in = plugin.getInputStream(entry)) {
-                        TETRAD_CLASS
-                                .matcher(new String(in.readAllBytes(), StandardCharsets.ISO_8859_1))
-                                .results()
-                                .map(MatchResult::group)
-                                .filter(name -> !has(jar, name) && !has(plugin, name))
-                                .forEach(missing::add);
-                    }
-                }
-            }
-        }
-        if (!missing.isEmpty()) {
-            throw unsupported(file, version, " (it has no " + missing.first().replace('/', '.') + ")");
+        String unknown = "ZeroDel does not know " + version.map(number -> "Tetrad " + number).orElse("this Tetrad")
+                + ", so it tried each of its parts there. ";
+        if (trial.failures().isEmpty()) {
+            monitor.note(unknown + "All work.");
+        } else {
+            monitor.warn(unknown + "These fail: " + String.join(", ", trial.failures().keySet()) + " ("
+                    + trial.cause() + "). The others work. " + workingPair());
         }
     }
 
-    private static InputException unsupported(Path file, Optional<String> version, String detail) {
-        List<Generation> known = Descriptor.BUNDLED.generations();
+    private static InputException unsupported(Path file, Optional<String> version, String cause) {
         return new InputException(
                 file + " holds " + version.map(number -> "Tetrad " + number).orElse("a Tetrad")
-                        + ", which ZeroDel does not support" + detail + ". Use a Tetrad from "
-                        + known.getFirst().from() + " to " + known.getLast().tried() + ".");
+                        + ", which ZeroDel does not support: " + cause + ". " + workingPair());
+    }
+
+    /** Never an older jar alone, under which py-tetrad may not import. */
+    private static String workingPair() {
+        Descriptor.Tried tried = Descriptor.BUNDLED.tried();
+        return "All of ZeroDel works with Tetrad " + tried.tetrad() + ". In Python, take the py-tetrad made for that"
+                + " Tetrad: pip install --force-reinstall --no-deps git+https://github.com/cmu-phil/py-tetrad@"
+                + tried.pyTetrad();
     }
 
     private static Optional<String> version(ZipFile jar) throws IOException {

@@ -18,16 +18,18 @@ import org.zerodel.option.Flags;
 import org.zerodel.option.Range;
 
 /** The contents of {@code plugin-descriptor.xml}, with a parameter for each of the {@link Flags} that Tetrad shows. */
-public record Descriptor(List<Generation> generations, List<Component> components, List<Parameter> parameters) {
+public record Descriptor(List<Generation> generations, Tried tried, List<Component> components, List<Parameter> parameters) {
     public static final Descriptor BUNDLED = read();
 
     /**
      * Tetrad releases that share an API.
      *
-     * @param tried the newest of them that the plugin has been run with
-     * @param marker a class that only they have
+     * @param marker a class that no earlier generation has
      */
-    public record Generation(String from, String tried, String jar, String marker) {}
+    public record Generation(String from, String jar, String marker) {}
+
+    /** The newest release of Tetrad that the plugin has been run with, and the commit of py-tetrad that goes with it. */
+    public record Tried(String tetrad, String pyTetrad) {}
 
     public record Component(String kind, String command, String name, String className, List<String> parameters) {}
 
@@ -50,6 +52,10 @@ public record Descriptor(List<Generation> generations, List<Component> component
                     .parse(Objects.requireNonNull(in, "plugin-descriptor.xml"));
             return new Descriptor(
                     elements(xml, "generation").map(Descriptor::generation).toList(),
+                    elements(xml, "tried")
+                            .map(e -> new Tried(e.getAttribute("tetrad"), e.getAttribute("py-tetrad")))
+                            .findFirst()
+                            .orElseThrow(),
                     elements(xml, "component").map(Descriptor::component).toList(),
                     Stream.concat(declared(), elements(xml, "parameter").map(Descriptor::parameter))
                             .toList());
@@ -65,7 +71,7 @@ public record Descriptor(List<Generation> generations, List<Component> component
 
     private static Generation generation(Element e) {
         return new Generation(
-                e.getAttribute("from"), e.getAttribute("tried"), e.getAttribute("jar"), e.getAttribute("marker"));
+                e.getAttribute("from"), e.getAttribute("jar"), e.getAttribute("marker"));
     }
 
     private static Component component(Element e) {

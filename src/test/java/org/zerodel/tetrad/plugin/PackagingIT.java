@@ -5,17 +5,12 @@ import static org.assertj.core.api.Assertions.assertThat;
 import edu.cmu.tetrad.graph.Graph;
 import java.io.File;
 import java.io.IOException;
-import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Collections;
 import java.util.List;
-import java.util.Map;
-import java.util.TreeMap;
-import java.util.function.UnaryOperator;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipFile;
-import java.util.zip.ZipOutputStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -23,13 +18,11 @@ import org.junit.jupiter.params.provider.ValueSource;
 
 /** The built jars, and what {@code classpath} and {@code gui} make of the jars that users name. */
 class PackagingIT {
-    private static final String VERSION = "META-INF/maven/io.github.cmu-phil/tetrad-lib/pom.properties";
-
     @TempDir
     Path scratch;
 
     @ParameterizedTest
-    @ValueSource(strings = {"7.6.6", "7.6.9"})
+    @ValueSource(strings = {"7.6.6", "7.6.9", "7.6.11"})
     void aPluginJarHoldsNoClassThatTetradsJarCouldHold(String generation) throws IOException {
         assertThat(entries(Path.of("target/zerodel-plugin-" + generation + ".jar")))
                 .contains("plugin-descriptor.xml", "edu/cmu/tetrad/algcomparison/independence/zerodel/")
@@ -46,26 +39,38 @@ class PackagingIT {
     }
 
     @Test
-    void eachGenerationGetsItsOwnPluginJar() throws Exception {
+    void eachKnownReleaseGetsItsOwnPluginJarInSilence() throws Exception {
         assertThat(classpath(mavensTetrad()).output()).contains(File.separator + "zerodel-plugin-7.6.6.jar");
-        assertThat(classpath(lookalike("7.6.10", PackagingIT::renamed)).output())
-                .endsWith("zerodel-plugin-7.6.9.jar");
-    }
-
-    @Test
-    void anUntriedVersionGetsAWarning() throws Exception {
-        Jvm run = classpath(lookalike("7.10.0", PackagingIT::renamed));
+        Jvm run = classpath(OtherTetrad.write(scratch, "7.6.10", OtherTetrad::asIn769));
         assertThat(run.output()).endsWith("zerodel-plugin-7.6.9.jar");
-        assertThat(run.err()).contains("Tetrad 7.10.0 is newer than");
+        assertThat(run.err()).isEmpty();
     }
 
     @Test
-    void anUnsupportedTetradGetsASentence() throws Exception {
-        assertRefused(
-                classpath(lookalike("7.4.0", name -> name)), "holds Tetrad 7.4.0, which ZeroDel does not support");
-        assertRefused(
-                classpath(lookalike("8.0.0", name -> renamed(name).replace("data/Knowledge.", "Knowledge."))),
-                "it has no edu.cmu.tetrad.data.Knowledge");
+    void everyPartRunsInATetradThatHasAcceptsKnowledge() throws Exception {
+        Jvm run = classpath(OtherTetrad.write(scratch, "7.6.11-SNAPSHOT", OtherTetrad::asAfter7610));
+        assertThat(run.output()).endsWith("zerodel-plugin-7.6.11.jar").hasLineCount(1);
+        assertThat(run.err()).contains("All work").doesNotContain("Warning");
+    }
+
+    @Test
+    void aNewerTetradThatBreaksOnePartIsUsedWithAWarning() throws Exception {
+        Jvm run = classpath(OtherTetrad.write(
+                scratch,
+                "7.10.0",
+                name -> OtherTetrad.asIn769(name).replace("independence/Kci", "independence/KernelTest")));
+        assertThat(run.output()).endsWith("zerodel-plugin-7.6.9.jar");
+        assertThat(run.err())
+                .contains("Warning: ", "These fail: ZeroDel KCI Test (it has no", "independence.Kci). The others work");
+    }
+
+    @Test
+    void aRefusalNamesTheCauseAndAPairThatWorks() throws Exception {
+        Jvm broken = classpath(OtherTetrad.write(
+                scratch, "8.0.0", name -> OtherTetrad.asAfter7610(name).replace("data/DataSet", "data/Table")));
+        assertRefused(broken, "holds Tetrad 8.0.0, which ZeroDel does not support: it has no edu.cmu.tetrad.data.DataSet");
+        assertThat(broken.err()).contains("works with Tetrad 7.6.10", "py-tetrad@2b1993c");
+        assertRefused(classpath(OtherTetrad.write(scratch, "7.4.0", name -> name)), "it is older than 7.6.6");
     }
 
     @Test
@@ -78,14 +83,8 @@ class PackagingIT {
     @Test
     void theGuiNeedsTetradsGuiAndADisplay() throws Exception {
         assertRefused(zerodel("gui", mavensTetrad()), "holds Tetrad's library but not its GUI");
-        Path withGui = lookalike("7.6.6", name -> name.replace("tetrad/search/Boss.", "tetradapp/Tetrad."));
+        Path withGui = OtherTetrad.write(scratch, "7.6.6", name -> name.replace("tetrad/search/Boss.", "tetradapp/Tetrad."));
         assertRefused(zerodel("gui", withGui), "The GUI needs a display");
-    }
-
-    /** As Tetrad 7.6.9 names a class. */
-    private static String renamed(String name) {
-        return name.replace("UsesScoreWrapper", "TakesScoreWrapper")
-                .replace("search/IndependenceTest.", "search/test/IndependenceTest.");
     }
 
     private static void assertRefused(Jvm run, String message) {
@@ -105,20 +104,6 @@ class PackagingIT {
     private static Path mavensTetrad() throws Exception {
         return Path.of(
                 Graph.class.getProtectionDomain().getCodeSource().getLocation().toURI());
-    }
-
-    /** Empty entries with the names of Tetrad's classes, which is all that the commands look at. */
-    private Path lookalike(String version, UnaryOperator<String> rename) throws Exception {
-        Map<String, String> contents = new TreeMap<>(Map.of(VERSION, "version=" + version));
-        entries(mavensTetrad()).forEach(name -> contents.putIfAbsent(rename.apply(name), ""));
-        Path jar = scratch.resolve("tetrad " + version + ".jar");
-        try (ZipOutputStream out = new ZipOutputStream(Files.newOutputStream(jar))) {
-            for (Map.Entry<String, String> entry : contents.entrySet()) {
-                out.putNextEntry(new ZipEntry(entry.getKey()));
-                out.write(entry.getValue().getBytes(StandardCharsets.UTF_8));
-            }
-        }
-        return jar;
     }
 
     private static List<String> entries(Path jar) throws IOException {
