@@ -60,7 +60,7 @@ def use_score(
 ) -> None:
     """Sets the score made from ``test`` on a ``TetradSearch``, for ``run_fges``. Otherwise as :func:`use_test`.
 
-    Only ``"counts"`` is a true total, as ``run_boss`` and ``run_grasp`` need.
+    Only ``"counts"`` is a true total, as ``run_boss`` and ``run_grasp`` need; on another they print a warning.
     """
     wrapper = _wrapper("score", _SCORES, test)
     if not penalty > 0:

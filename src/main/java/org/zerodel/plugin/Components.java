@@ -1,6 +1,7 @@
 package org.zerodel.plugin;
 
 import edu.cmu.tetrad.data.DataModel;
+import edu.cmu.tetrad.data.DataSet;
 import edu.cmu.tetrad.data.Knowledge;
 import edu.cmu.tetrad.graph.Graph;
 import edu.cmu.tetrad.graph.Node;
@@ -25,6 +26,7 @@ import org.zerodel.search.SearchSettings;
 import org.zerodel.support.InputException;
 import org.zerodel.support.Monitor;
 import org.zerodel.support.Workers;
+import org.zerodel.tetrad.Alerts;
 import org.zerodel.tetrad.DataSets;
 import org.zerodel.tetrad.Graphs;
 import org.zerodel.tetrad.KciTest;
@@ -34,6 +36,8 @@ import org.zerodel.tetrad.ZeroDelTest;
 
 /** What the plugin's tests, scores and searches do when Tetrad calls them: what the command line does. Each reads only the parameters that it lists, since in the harness they all share one set. */
 public final class Components {
+    private static final double FEW_ZEROS = 0.01;
+
     private Components() {}
 
     public static IndependenceTest test(TestKind kind, List<String> listed, DataModel data, Parameters parameters) {
@@ -96,6 +100,25 @@ public final class Components {
         return marked(Graphs.toTetrad(graph, nodes), monitor.stopRequested());
     }
 
+    /** For a score of Tetrad's own. Says nothing of data with next to no zeros, where that score is the right one. */
+    public static void warnOfKeptZeros(String score, DataModel data) {
+        if (!(data instanceof DataSet table) || !table.isContinuous()) {
+            return;
+        }
+        long zeros = 0;
+        for (int cell = 0; cell < table.getNumRows(); cell++) {
+            for (int gene = 0; gene < table.getNumColumns(); gene++) {
+                zeros += table.getDouble(cell, gene) == 0 ? 1 : 0;
+            }
+        }
+        double share = zeros / ((double) table.getNumRows() * table.getNumColumns());
+        if (share >= FEW_ZEROS) {
+            Alerts.raise("ZeroDel FGES is running on " + score + ", which deletes no zeros, and " + Math.round(100 * share)
+                    + "% of the values are zero. If they are dropouts, the graph will have false edges. Choose ZeroDel"
+                    + " Calibrated Score, or on counts ZeroDel Counts Score.");
+        }
+    }
+
     private static Options scoring(List<String> listed, Parameters parameters) {
         Settings settings = new Settings(parameters);
         return settings.options(listed).withPenalty(settings.number("penaltyDiscount"));
@@ -107,28 +130,26 @@ public final class Components {
     }
 
     private static ZeroDel prepare(DataModel data, Options options) {
-        Monitor monitor = new LogMonitor();
-        Dataset dataset = DataSets.toDataset(data, options.preparation().covariates());
-        return ZeroDel.prepare(
-                options.model() == Model.COUNTS && options.seeksCounts() ? counts(dataset, options, monitor) : dataset,
-                options,
-                monitor);
+        return Labels.inErrors(() -> {
+            Monitor monitor = new LogMonitor();
+            Dataset dataset = DataSets.toDataset(data, options.preparation().covariates());
+            boolean needsCounts = options.model() == Model.COUNTS && options.seeksCounts();
+            return ZeroDel.prepare(needsCounts ? counts(dataset, options, monitor) : dataset, options, monitor);
+        });
     }
 
-    /** Refuses other values in Tetrad's words, since the entry point's message would name a flag. */
+    /** Refuses other values in Tetrad's words, since only the local search has a parameter for the model. */
     private static Dataset counts(Dataset data, Options options, Monitor monitor) {
         return CountRecovery.countsOf(data, new Workers(options.threads()), monitor)
                 .orElseThrow(() -> new InputException("The count model's test, score and search need counts, but the"
                         + " values are not raw counts and do not give them back exactly. Load the raw counts, or choose"
-                        + " ZeroDel Calibrated Test or Score, or set zeroDelModel to auto for the local search."));
+                        + " ZeroDel Calibrated Test or Score, or set " + Labels.of("zeroDelModel") + " to auto for the local search."));
     }
 
     private static Graph infer(DataModel data, Knowledge knowledge, Options options) {
-        Network network = prepare(
-                        data,
-                        options.withRanked(0).withKnowledge((genes, monitor) -> Knowledges.toPrior(knowledge, genes)))
-                .infer()
-                .network();
+        ZeroDel prepared = prepare(
+                data, options.withRanked(0).withKnowledge((genes, monitor) -> Knowledges.toPrior(knowledge, genes)));
+        Network network = Labels.inErrors(prepared::infer).network();
         return marked(Graphs.toTetrad(network, data.getVariables()), network.partial());
     }
 

@@ -17,12 +17,12 @@ final class LogMonitor implements Monitor {
 
     @Override
     public void note(String message) {
-        say("ZeroDel: " + message);
+        say("ZeroDel: " + Labels.forFlags(message));
     }
 
     @Override
     public void warn(String message) {
-        say("ZeroDel warning: " + message);
+        say("ZeroDel warning: " + Labels.forFlags(message));
     }
 
     @Override

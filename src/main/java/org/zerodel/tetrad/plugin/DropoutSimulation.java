@@ -18,6 +18,7 @@ import java.util.Random;
 import java.util.stream.IntStream;
 import org.zerodel.matrix.ExpressionMatrix;
 import org.zerodel.network.Pdag;
+import org.zerodel.plugin.Labels;
 import org.zerodel.plugin.Settings;
 import org.zerodel.simulate.Mechanism;
 import org.zerodel.simulate.Scenario;
@@ -119,7 +120,7 @@ public final class DropoutSimulation extends PluginComponent implements Simulati
             return spec.withRecipe(recipe);
         }
         if (!recipe.equals(Scenario.PLAIN.recipe())) {
-            throw new InputException("zeroDelScenario and zeroDelKnockDowns apply only when zeroDelValues is umi.");
+            throw new InputException(Labels.of("zeroDelScenario") + " and " + Labels.of("zeroDelKnockDowns") + " apply only when " + Labels.of("zeroDelValues") + " is umi.");
         }
         return spec;
     }

@@ -37,6 +37,9 @@ public abstract class FgesComponent extends SearchComponent implements UsesScore
         if (score instanceof CountScoreComponent) {
             return Components.countFges(listed, data, getKnowledge(), parameters);
         }
+        if (!allowsForZeros()) {
+            Components.warnOfKeptZeros(score.getDescription(), data);
+        }
         Score theirs;
         // Tetrad's wrappers hold the data in a field while they build, and bootstrap threads share them.
         synchronized (this) {
@@ -47,7 +50,12 @@ public abstract class FgesComponent extends SearchComponent implements UsesScore
 
     @Override
     public String getDescription() {
-        return super.getDescription() + " using " + score.getDescription();
+        return super.getDescription() + " using " + score.getDescription() + (allowsForZeros() ? "" : ", which deletes no zeros");
+    }
+
+    /** The GUI starts every search on Tetrad's Sem BIC, and a plugin cannot choose another for it. */
+    private boolean allowsForZeros() {
+        return score instanceof PluginComponent;
     }
 
     @Override

@@ -92,7 +92,9 @@ class ComponentsTest {
                 .isEqualTo(Model.AUTO);
         parameters.set("zeroDelTest", "fisher-z");
         assertThatThrownBy(() -> new ZeroDelLocal().search(data, parameters))
-                .hasMessageContaining("--test fisher-z belongs to the dropout model");
+                .hasMessageContaining("\"Test\" (zeroDelTest) set to fisher-z belongs to the dropout model")
+                .hasMessageContaining("\"Model\" (zeroDelModel) set to counts")
+                .hasMessageNotContaining("--");
     }
 
     @ParameterizedTest
@@ -216,7 +218,9 @@ class ComponentsTest {
     void aMistypedParameterIsRefusedWithTheChoices() {
         parameters.set("zeroDelDeletion", "conditional");
         assertThatThrownBy(() -> new ZeroDelCalibrated().getTest(data, parameters))
-                .hasMessageContaining("Choose one of auto, conditioning, all, none");
+                .hasMessageContainingAll(
+                        "The parameter \"Deletion rule\" (zeroDelDeletion) is 'conditional'",
+                        "Choose one of auto, conditioning, all, none");
     }
 
     private static Parameters quiet() {
