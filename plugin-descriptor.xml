@@ -17,6 +17,7 @@
   <!--
     Parameters that do not start with zeroDel are Tetrad's own. Those that are options of a run are declared in
     org.zerodel.option.Flags, and a component that lists no parameters takes all of those. The rest are declared below.
+    The simulator's workbench opens on the first test and the first score, so those must suit its data.
   -->
   <component kind="test" command="zerodel-calibrated-test" name="ZeroDel Calibrated Test"
              class="edu.cmu.tetrad.algcomparison.independence.zerodel.ZeroDelCalibrated"
@@ -30,15 +31,15 @@
   <component kind="test" command="zerodel-counts-test" name="ZeroDel Counts Test"
              class="edu.cmu.tetrad.algcomparison.independence.zerodel.ZeroDelCounts"
              parameters="alpha zeroDelHidden zeroDelCovariates"/>
-  <component kind="score" command="zerodel-counts-score" name="ZeroDel Counts Score"
-             class="edu.cmu.tetrad.algcomparison.score.zerodel.ZeroDelCountsScore"
-             parameters="penaltyDiscount zeroDelHidden zeroDelCovariates"/>
   <component kind="score" command="zerodel-calibrated-score" name="ZeroDel Calibrated Score"
              class="edu.cmu.tetrad.algcomparison.score.zerodel.ZeroDelCalibratedScore"
              parameters="penaltyDiscount zeroDelDeletion zeroDelUntestable zeroDelNormalize zeroDelCovariates"/>
   <component kind="score" command="zerodel-fisher-z-score" name="ZeroDel Fisher Z Score"
              class="edu.cmu.tetrad.algcomparison.score.zerodel.ZeroDelFisherZScore"
              parameters="penaltyDiscount zeroDelDeletion zeroDelUntestable zeroDelNormalize zeroDelCovariates"/>
+  <component kind="score" command="zerodel-counts-score" name="ZeroDel Counts Score"
+             class="edu.cmu.tetrad.algcomparison.score.zerodel.ZeroDelCountsScore"
+             parameters="penaltyDiscount zeroDelHidden zeroDelCovariates"/>
   <component kind="algorithm" command="zerodel-local" name="ZeroDel Local Search"
              class="edu.cmu.tetrad.algcomparison.algorithm.zerodel.ZeroDelLocal"/>
   <component kind="algorithm" command="zerodel-fges" name="ZeroDel FGES"
