@@ -98,7 +98,8 @@ public record TetradJar(List<Path> entries, boolean hasGui) {
                     + " tetrad-gui-7.6.10-launch.jar.");
         }
         if (tooOld) {
-            throw unsupported(file, version, "it is older than " + known.getFirst().from());
+            throw unsupported(
+                    file, version, "it is older than " + known.getFirst().from());
         }
         return known.reversed().stream()
                 .filter(generation -> has(jar, generation.marker()))
@@ -117,13 +118,15 @@ public record TetradJar(List<Path> entries, boolean hasGui) {
         if (!trial.usable()) {
             throw unsupported(file, version, trial.cause());
         }
-        String unknown = "ZeroDel does not know " + version.map(number -> "Tetrad " + number).orElse("this Tetrad")
+        String unknown = "ZeroDel does not know "
+                + version.map(number -> "Tetrad " + number).orElse("this Tetrad")
                 + ", so it tried each of its parts there. ";
         if (trial.failures().isEmpty()) {
             monitor.note(unknown + "All work.");
         } else {
-            monitor.warn(unknown + "These fail: " + String.join(", ", trial.failures().keySet()) + " ("
-                    + trial.cause() + "). The others work. " + workingPair());
+            monitor.warn(unknown + "These fail: "
+                    + String.join(", ", trial.failures().keySet()) + " (" + trial.cause() + "). The others work. "
+                    + workingPair());
         }
     }
 

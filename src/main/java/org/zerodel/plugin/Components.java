@@ -113,9 +113,10 @@ public final class Components {
         }
         double share = zeros / ((double) table.getNumRows() * table.getNumColumns());
         if (share >= FEW_ZEROS) {
-            Alerts.raise("ZeroDel FGES is running on " + score + ", which deletes no zeros, and " + Math.round(100 * share)
-                    + "% of the values are zero. If they are dropouts, the graph will have false edges. Choose ZeroDel"
-                    + " Calibrated Score, or on counts ZeroDel Counts Score.");
+            Alerts.raise(
+                    "ZeroDel FGES is running on " + score + ", which deletes no zeros, and " + Math.round(100 * share)
+                            + "% of the values are zero. If they are dropouts, the graph will have false edges. Choose ZeroDel"
+                            + " Calibrated Score, or on counts ZeroDel Counts Score.");
         }
     }
 
@@ -143,7 +144,8 @@ public final class Components {
         return CountRecovery.countsOf(data, new Workers(options.threads()), monitor)
                 .orElseThrow(() -> new InputException("The count model's test, score and search need counts, but the"
                         + " values are not raw counts and do not give them back exactly. Load the raw counts, or choose"
-                        + " ZeroDel Calibrated Test or Score, or set " + Labels.of("zeroDelModel") + " to auto for the local search."));
+                        + " ZeroDel Calibrated Test or Score, or set " + Labels.of("zeroDelModel")
+                        + " to auto for the local search."));
     }
 
     private static Graph infer(DataModel data, Knowledge knowledge, Options options) {

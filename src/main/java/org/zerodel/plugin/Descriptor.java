@@ -18,7 +18,8 @@ import org.zerodel.option.Flags;
 import org.zerodel.option.Range;
 
 /** The contents of {@code plugin-descriptor.xml}, with a parameter for each of the {@link Flags} that Tetrad shows. */
-public record Descriptor(List<Generation> generations, Tried tried, List<Component> components, List<Parameter> parameters) {
+public record Descriptor(
+        List<Generation> generations, Tried tried, List<Component> components, List<Parameter> parameters) {
     public static final Descriptor BUNDLED = read();
 
     /**
@@ -70,8 +71,7 @@ public record Descriptor(List<Generation> generations, Tried tried, List<Compone
     }
 
     private static Generation generation(Element e) {
-        return new Generation(
-                e.getAttribute("from"), e.getAttribute("jar"), e.getAttribute("marker"));
+        return new Generation(e.getAttribute("from"), e.getAttribute("jar"), e.getAttribute("marker"));
     }
 
     private static Component component(Element e) {

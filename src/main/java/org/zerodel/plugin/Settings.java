@@ -87,10 +87,12 @@ public final class Settings {
         try {
             value = range.read(text);
         } catch (InputException e) {
-            throw new InputException("The parameter " + Labels.of(name) + " is '" + text + "'. Choose " + range.form() + ".", e);
+            throw new InputException(
+                    "The parameter " + Labels.of(name) + " is '" + text + "'. Choose " + range.form() + ".", e);
         }
         if (!range.allows().test(value)) {
-            throw new InputException("The parameter " + Labels.of(name) + " " + range.rule() + ", but is " + text + ".");
+            throw new InputException(
+                    "The parameter " + Labels.of(name) + " " + range.rule() + ", but is " + text + ".");
         }
         return value;
     }
@@ -107,7 +109,8 @@ public final class Settings {
         if (parameters.get(name) instanceof Number number) {
             return number.doubleValue();
         }
-        throw new InputException("The parameter " + Labels.of(name) + " must be a number, but is " + parameters.get(name) + ".");
+        throw new InputException(
+                "The parameter " + Labels.of(name) + " must be a number, but is " + parameters.get(name) + ".");
     }
 
     /** Only the GUI enforces bounds; the harness and py-tetrad pass on anything. */
@@ -116,8 +119,8 @@ public final class Settings {
         double value = number(name);
         if (value < bounds.getLowerBoundInt() || value > bounds.getUpperBoundInt() || value != Math.rint(value)) {
             throw new InputException(
-                    "The parameter " + Labels.of(name) + " must be a whole number from " + bounds.getLowerBoundInt() + " to "
-                            + bounds.getUpperBoundInt() + ", but is " + parameters.get(name) + ".");
+                    "The parameter " + Labels.of(name) + " must be a whole number from " + bounds.getLowerBoundInt()
+                            + " to " + bounds.getUpperBoundInt() + ", but is " + parameters.get(name) + ".");
         }
         return (int) value;
     }
@@ -128,7 +131,8 @@ public final class Settings {
         return values.stream()
                 .filter(value -> Words.of(value).equalsIgnoreCase(text.replace('_', '-')))
                 .findFirst()
-                .orElseThrow(() -> new InputException("The parameter " + Labels.of(name) + " is '" + text + "'. Choose one of "
-                        + values.stream().map(Words::of).collect(Collectors.joining(", ")) + "."));
+                .orElseThrow(() ->
+                        new InputException("The parameter " + Labels.of(name) + " is '" + text + "'. Choose one of "
+                                + values.stream().map(Words::of).collect(Collectors.joining(", ")) + "."));
     }
 }

@@ -63,7 +63,8 @@ abstract class AbstractScore implements Score {
         if (score instanceof TotalScore total) {
             return family(total, node, parents);
         }
-        if (totalsInARow.incrementAndGet() > REPORTED_TOTALS_PER_GENE * variables.nodes().size()
+        if (totalsInARow.incrementAndGet()
+                        > REPORTED_TOTALS_PER_GENE * variables.nodes().size()
                 && warned.compareAndSet(false, true)) {
             Alerts.raise("This search compares total scores, as BOSS and GRaSP do. The score chosen deletes cells, so"
                     + " its totals do not compare, and the graph will have wrong edges. Choose ZeroDel Local Search or"

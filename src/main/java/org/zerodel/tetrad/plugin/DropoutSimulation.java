@@ -120,7 +120,8 @@ public final class DropoutSimulation extends PluginComponent implements Simulati
             return spec.withRecipe(recipe);
         }
         if (!recipe.equals(Scenario.PLAIN.recipe())) {
-            throw new InputException(Labels.of("zeroDelScenario") + " and " + Labels.of("zeroDelKnockDowns") + " apply only when " + Labels.of("zeroDelValues") + " is umi.");
+            throw new InputException(Labels.of("zeroDelScenario") + " and " + Labels.of("zeroDelKnockDowns")
+                    + " apply only when " + Labels.of("zeroDelValues") + " is umi.");
         }
         return spec;
     }

@@ -50,7 +50,8 @@ public abstract class FgesComponent extends SearchComponent implements UsesScore
 
     @Override
     public String getDescription() {
-        return super.getDescription() + " using " + score.getDescription() + (allowsForZeros() ? "" : ", which deletes no zeros");
+        return super.getDescription() + " using " + score.getDescription()
+                + (allowsForZeros() ? "" : ", which deletes no zeros");
     }
 
     /** The GUI starts every search on Tetrad's Sem BIC, and a plugin cannot choose another for it. */

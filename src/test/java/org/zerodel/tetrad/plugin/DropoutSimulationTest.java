@@ -81,7 +81,8 @@ class DropoutSimulationTest {
     @Test
     void umiGivesCountsWithNoDropoutOnTopAndNullHasNoEdges() {
         parameters.set("zeroDelScenario", "null");
-        assertThatThrownBy(() -> simulate(new RandomForward())).hasMessageContaining("\"True expression\" (zeroDelValues) is umi");
+        assertThatThrownBy(() -> simulate(new RandomForward()))
+                .hasMessageContaining("\"True expression\" (zeroDelValues) is umi");
         parameters.set("zeroDelValues", "umi");
         DropoutSimulation simulation = simulate(new RandomForward());
         assertThat(simulation.getTrueGraph(1).getEdges()).isEmpty();

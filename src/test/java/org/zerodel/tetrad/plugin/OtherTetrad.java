@@ -20,8 +20,8 @@ import java.util.zip.ZipOutputStream;
 /** A Tetrad that runs: the bundled one and its libraries, with classes renamed as another release names them. */
 final class OtherTetrad {
     private static final String VERSION = "META-INF/maven/io.github.cmu-phil/tetrad-lib/pom.properties";
-    private static final Pattern TETRADS =
-            Pattern.compile("(?!.*zerodel)(edu/|docs/manual/|org/(reflections|apache/commons/(math3|lang3)|ejml|jsoup)/|pabeles/).*");
+    private static final Pattern TETRADS = Pattern.compile(
+            "(?!.*zerodel)(edu/|docs/manual/|org/(reflections|apache/commons/(math3|lang3)|ejml|jsoup)/|pabeles/).*");
 
     private OtherTetrad() {}
 

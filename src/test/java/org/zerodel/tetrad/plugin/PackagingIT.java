@@ -68,7 +68,8 @@ class PackagingIT {
     void aRefusalNamesTheCauseAndAPairThatWorks() throws Exception {
         Jvm broken = classpath(OtherTetrad.write(
                 scratch, "8.0.0", name -> OtherTetrad.asAfter7610(name).replace("data/DataSet", "data/Table")));
-        assertRefused(broken, "holds Tetrad 8.0.0, which ZeroDel does not support: it has no edu.cmu.tetrad.data.DataSet");
+        assertRefused(
+                broken, "holds Tetrad 8.0.0, which ZeroDel does not support: it has no edu.cmu.tetrad.data.DataSet");
         assertThat(broken.err()).contains("works with Tetrad 7.6.10", "py-tetrad@2b1993c");
         assertRefused(classpath(OtherTetrad.write(scratch, "7.4.0", name -> name)), "it is older than 7.6.6");
     }
@@ -83,7 +84,8 @@ class PackagingIT {
     @Test
     void theGuiNeedsTetradsGuiAndADisplay() throws Exception {
         assertRefused(zerodel("gui", mavensTetrad()), "holds Tetrad's library but not its GUI");
-        Path withGui = OtherTetrad.write(scratch, "7.6.6", name -> name.replace("tetrad/search/Boss.", "tetradapp/Tetrad."));
+        Path withGui =
+                OtherTetrad.write(scratch, "7.6.6", name -> name.replace("tetrad/search/Boss.", "tetradapp/Tetrad."));
         assertRefused(zerodel("gui", withGui), "The GUI needs a display");
     }
 
