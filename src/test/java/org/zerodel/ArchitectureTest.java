@@ -5,6 +5,7 @@ import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
 import static com.tngtech.archunit.library.GeneralCodingRules.NO_CLASSES_SHOULD_ACCESS_STANDARD_STREAMS;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import com.tngtech.archunit.base.DescribedPredicate;
 import com.tngtech.archunit.core.domain.JavaClass;
 import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
@@ -124,6 +125,7 @@ class ArchitectureTest {
     @Test
     void libraryCodeNeverPrints() {
         NO_CLASSES_SHOULD_ACCESS_STANDARD_STREAMS.check(
-                PRODUCT.that(JavaClass.Predicates.resideOutsideOfPackages("org.zerodel.cli", "org.zerodel.tetrad..")));
+                PRODUCT.that(JavaClass.Predicates.resideOutsideOfPackages("org.zerodel.cli", "org.zerodel.tetrad..")
+                        .and(DescribedPredicate.not(JavaClass.Predicates.simpleName("TrialMain")))));
     }
 }

@@ -107,10 +107,10 @@ public record TetradJar(List<Path> entries, boolean hasGui) {
                 .orElse(known.getLast());
     }
 
-    /** A snapshot is never known: its number stays while its classes change. */
+    /** Only the releases that the plugin is run with. A snapshot keeps its number while its classes change. */
     private static boolean isKnown(String version) {
-        return !version.endsWith("SNAPSHOT")
-                && compare(version, Descriptor.BUNDLED.tried().tetrad()) <= 0;
+        return version.equals(Descriptor.BUNDLED.generations().getFirst().from())
+                || version.equals(Descriptor.BUNDLED.tried().tetrad());
     }
 
     /** Half a plugin is better than none, so only a Tetrad in which no test, score or search works is refused. */
