@@ -1,7 +1,6 @@
 """Turns an AnnData, a DataFrame or a file into ZeroDel's Java ``Dataset``."""
 
 import os
-import re
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from typing import Any
@@ -14,13 +13,6 @@ from jpype import JClass
 from zerodel import _java, _layers
 from zerodel._errors import InputError
 from zerodel._matrix import gene_columns
-
-# The columns of ``var`` that the .h5ad reader takes as second names and as feature types.
-_SECOND_NAMES = (
-    *("geneids", "geneid", "ensemblid", "ensemblids", "ensembl", "accession", "featureid"),
-    *("featurename", "genesymbols", "genesymbol", "genename", "genenames", "symbol", "geneshortname", "features"),
-)
-_FEATURE_TYPES = ("featuretypes", "featuretype")
 
 
 @dataclass(frozen=True)
@@ -109,7 +101,9 @@ def _aligned(table: pd.DataFrame, cells: list[str]) -> pd.DataFrame:
 
 
 def _from_frame(frame: pd.DataFrame, annotations: Sequence[str], monitor: Any) -> Any:
-    is_annotation = frame.columns.astype(str).isin(annotations)
+    headings = frame.columns.astype(str)
+    in_other_case = [name.lower() for name in annotations if name not in headings]
+    is_annotation = headings.isin(annotations) | headings.str.lower().isin(in_other_case)
     genes = frame.loc[:, ~is_annotation] if is_annotation.any() else frame
     for name, dtype in genes.dtypes.items():
         if not pd.api.types.is_numeric_dtype(dtype) or pd.api.types.is_complex_dtype(dtype):
@@ -129,11 +123,9 @@ def _from_frame(frame: pd.DataFrame, annotations: Sequence[str], monitor: Any) -
 
 
 def _genes(var: pd.DataFrame) -> Any:
-    names = [str(name) for name in var.index]
-    return _java.zerodel("io.assembly.Genes")(
-        _java.strings(names),
-        _java.strings(_var_column(var, _SECOND_NAMES, names)),
-        _java.strings(_var_column(var, _FEATURE_TYPES, names)),
+    columns = {str(heading): column for heading, column in var.items()}
+    return _java.zerodel("io.assembly.GeneTable").genes(
+        _java.strings(var.index), _java.strings(columns), lambda heading: _java.strings(_labels(columns[str(heading)]))
     )
 
 
@@ -141,12 +133,6 @@ def _assemble(source: str, matrix: Any, genes: Any, obs: pd.DataFrame, monitor: 
     names = [str(name) for name in genes.names()]
     values = matrix if sp.issparse(matrix) else np.asarray(matrix)
     return genes.dataset(source, gene_columns(values, names), _java.strings(obs.index), _cell_table(obs), monitor)
-
-
-def _var_column(var: pd.DataFrame, keys: Sequence[str], names: list[str]) -> list[str]:
-    columns = {re.sub(r"[^a-z0-9]", "", str(name).lower()): column for name, column in var.items()}
-    found = (_labels(columns[key]) for key in keys if key in columns)
-    return next((labels for labels in found if labels != names), [])
 
 
 def _cell_table(obs: pd.DataFrame) -> Any:

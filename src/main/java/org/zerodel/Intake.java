@@ -37,7 +37,7 @@ record Intake(Prepared prepared, Optional<SummedCells> summed, List<String> held
 
     /** The cells to split into groups: as they are if groups may be summed, and otherwise read once for all of them. */
     static CellSource forGroups(CellSource source, String column, Options options, Monitor monitor) {
-        if (maySum(source, options) && source.cells().cellTable().columns().containsKey(column)) {
+        if (maySum(source, options) && source.cells().cellTable().heading(column).isPresent()) {
             return source;
         }
         Dataset data = source.readAll(monitor);
@@ -57,11 +57,8 @@ record Intake(Prepared prepared, Optional<SummedCells> summed, List<String> held
                 && options.pseudotime().isEmpty()
                 && options.screen().perturbed() == null
                 && options.screen().holdOut().share() == 0
-                && source.cells()
-                        .cellTable()
-                        .columns()
-                        .keySet()
-                        .containsAll(options.preparation().covariates());
+                && options.preparation().covariates().stream()
+.allMatch(name -> source.cells().cellTable().heading(name).isPresent());
     }
 
     static Intake of(Prepared all) {

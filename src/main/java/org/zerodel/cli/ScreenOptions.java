@@ -73,7 +73,7 @@ final class ScreenOptions extends DeclaredOptions {
     }
 
     private static Dataset inGroup(Dataset data, SavedRun.Group group, Monitor monitor) {
-        int[] cells = data.cellTable().columns().containsKey(group.column())
+        int[] cells = data.cellTable().heading(group.column()).isPresent()
                 ? CellGroups.of(data, group.column(), Monitor.SILENT).get(group.label())
                 : null;
         String which = "cells whose " + group.column() + " is " + group.label();

@@ -1,5 +1,6 @@
 package org.zerodel.io;
 
+import org.zerodel.io.counts.FractionalCounts;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -151,7 +152,7 @@ final class JoinedInputs {
                 ? data.countOrigin() != null
                 : IntStream.range(0, data.matrix().geneCount())
                         .mapToObj(gene -> Values.of(data.matrix().column(gene).nonZeroValues()))
-                        .allMatch(values -> values == Values.COUNTS || values == Values.BINARY);
+                        .allMatch(values -> values == Values.COUNTS || values == Values.BINARY) || FractionalCounts.areIn(data.matrix());
     }
 
     /** Depth comes from the shared genes alone, so that it means the same in every input. */
@@ -167,8 +168,7 @@ final class JoinedInputs {
                 shared.join(parts, new Workers(options.threads())),
                 shared.ids(),
                 described.cellNames(),
-                described.cellTable(),
-                origin);
+                described.cellTable(), origin, first.getFirst().dataset().repeats());
         return new Loaded(data, distinct(Loaded::format), first.getFirst().genesInRows(), "", distinct(Loaded::layer));
     }
 

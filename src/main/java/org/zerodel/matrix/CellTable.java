@@ -1,5 +1,7 @@
 package org.zerodel.matrix;
 
+import java.util.Optional;
+import org.zerodel.support.Spelling;
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -18,5 +20,10 @@ public record CellTable(Map<String, List<String>> columns, Set<String> categoric
     public CellTable {
         columns = Collections.unmodifiableMap(new LinkedHashMap<>(columns));
         categorical = Set.copyOf(categorical);
+    }
+
+    /** The heading that a user means: the same, or else the only one that differs in letter case, spaces and punctuation. */
+    public Optional<String> heading(String name) {
+        return Spelling.meant(name, columns.keySet());
     }
 }

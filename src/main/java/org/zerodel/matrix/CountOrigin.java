@@ -13,6 +13,11 @@ public final class CountOrigin {
     /** The values were counts, and the matrix has all the genes. */
     public static final CountOrigin AS_STORED = new CountOrigin(null, 0, new double[0]);
 
+    private static final String FRACTIONAL = "fractional counts";
+
+    /** The values were fractional counts, and were made whole. */
+    public static final CountOrigin ROUNDED = recovered(FRACTIONAL);
+
     private final @Nullable String recoveredFrom;
     private final int otherGenes;
     private final double[] otherTotals;
@@ -41,6 +46,11 @@ public final class CountOrigin {
     /** The scale of the values that were stored in place of the counts. */
     public Optional<String> recoveredFrom() {
         return Optional.ofNullable(recoveredFrom);
+    }
+
+    /** Whether the stored values were fractional counts. */
+    public boolean isRounded() {
+        return FRACTIONAL.equals(recoveredFrom);
     }
 
     /** How many expressed genes count towards depth, but are not in the matrix. */

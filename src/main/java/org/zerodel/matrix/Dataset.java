@@ -15,20 +15,26 @@ import org.zerodel.support.Lazy;
  * @param geneIds each gene's second name, such as its Ensembl ID; empty if the source has none
  * @param cellNames each cell's name; empty if the source has none
  * @param countOrigin null unless the values are known to be counts
+ * @param repeats from each name that was made unique in reading, such as TBCE-1, to the source's own
  */
 public record Dataset(
         ExpressionMatrix matrix,
         List<String> geneIds,
         List<String> cellNames,
         CellTable cellTable,
-        @Nullable CountOrigin countOrigin) {
+        @Nullable CountOrigin countOrigin, Map<String, String> repeats) {
     public Dataset {
+        repeats = Map.copyOf(repeats);
         geneIds = List.copyOf(geneIds);
         cellNames = List.copyOf(cellNames);
     }
 
     public Dataset(ExpressionMatrix matrix, List<String> geneIds, List<String> cellNames, CellTable cellTable) {
         this(matrix, geneIds, cellNames, cellTable, null);
+    }
+
+    public Dataset(ExpressionMatrix matrix, List<String> geneIds, List<String> cellNames, CellTable cellTable, @Nullable CountOrigin countOrigin) {
+        this(matrix, geneIds, cellNames, cellTable, countOrigin, Map.of());
     }
 
     public static Dataset of(ExpressionMatrix matrix) {
@@ -45,7 +51,7 @@ public record Dataset(
     }
 
     public Dataset withCellTable(CellTable table) {
-        return new Dataset(matrix, geneIds, cellNames, table, countOrigin);
+        return new Dataset(matrix, geneIds, cellNames, table, countOrigin, repeats);
     }
 
     /** With the names and annotations of the other, which has the same cells. Annotations that only this has stay. */
@@ -53,7 +59,7 @@ public record Dataset(
         Map<String, List<String>> columns = new LinkedHashMap<>(cellTable.columns());
         columns.putAll(other.cellTable.columns());
         return new Dataset(
-                matrix, geneIds, other.cellNames, new CellTable(columns, other.cellTable.categorical()), countOrigin);
+                matrix, geneIds, other.cellNames, new CellTable(columns, other.cellTable.categorical()), countOrigin, repeats);
     }
 
     /** These cells, which must be ascending and distinct, with their names and annotations. */
@@ -74,12 +80,12 @@ public record Dataset(
                 geneIds,
                 pick(cellNames, cells),
                 new CellTable(columns, cellTable.categorical()),
-                countOrigin == null ? null : countOrigin.selectCells(cells));
+                countOrigin == null ? null : countOrigin.selectCells(cells), repeats);
     }
 
     /** The same genes and cells, with these counts as their values. */
     public Dataset withCounts(ExpressionMatrix counts, CountOrigin origin) {
-        return new Dataset(counts, geneIds, cellNames, cellTable, origin);
+        return new Dataset(counts, geneIds, cellNames, cellTable, origin, repeats);
     }
 
     /** An empty list stands for names that the source lacks, and stays empty. */

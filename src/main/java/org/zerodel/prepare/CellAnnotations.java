@@ -1,5 +1,6 @@
 package org.zerodel.prepare;
 
+import java.util.Optional;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
@@ -28,6 +29,14 @@ final class CellAnnotations {
 
     private static final int MOST_CATEGORIES = 200;
 
+    /** The highest number over how many there are. A sample of cells may lack a few small clusters. */
+    private static final double MOST_GAPS = 1.2;
+
+    private static final Pattern HEADS_CATEGORIES = Pattern.compile(
+            "(?i)clust|leiden|louvain|snn_res|batch|sample|donor|patient|subject|individual|plate|lane|pool|library|ident|type|group|replicate");
+    private static final Pattern HEADS_QUANTITY = Pattern.compile(
+            "(?i)(^|[^a-z])(age|days?|hours?|weeks?|dose|umis?|n|num)([^a-z]|$)|time|count|genes|feature|reads|depth|size|total|score|percent|pct|rank");
+
     private final Map<String, Column> columns = new LinkedHashMap<>();
     private final List<String> takenFromMatrix = new ArrayList<>();
     private final int cellCount;
@@ -37,25 +46,30 @@ final class CellAnnotations {
 
     CellAnnotations(Dataset data, List<String> names) {
         cellCount = data.matrix().cellCount();
-        for (String name : names) {
-            OptionalInt gene = data.matrix().indexOf(name);
+        for (String asked : names) {
+            Optional<String> annotation = data.cellTable().heading(asked);
+            List<String> genes = data.matrix().genes();
+            Optional<String> gene = annotation.isEmpty() || (!annotation.get().equals(asked) && genes.contains(asked))
+                    ? Spelling.meant(asked, genes)
+                    : Optional.empty();
+            String name = gene.or(() -> annotation).orElse(asked);
             List<String> text = new ArrayList<>();
-            if (gene.isPresent() && !data.cellTable().columns().containsKey(name)) {
+            if (gene.isPresent()) {
                 takenFromMatrix.add(name);
-                for (float value : data.matrix().column(gene.getAsInt()).values()) {
+                for (float value : data.matrix().column(genes.indexOf(name)).values()) {
                     text.add(Float.toString(value));
                 }
             } else {
                 text.addAll(column(data, name, Flags.COVARIATES.toString()));
             }
-            columns.put(name, interpret(text, data.cellTable().categorical().contains(name)));
+            columns.put(name, interpret(name, text, data.cellTable().categorical().contains(name)));
         }
     }
 
     /** A column of the cell table, or a refusal that lists those there are. */
     static List<String> column(Dataset data, String name, String flag) {
-        List<String> column = data.cellTable().columns().get(name);
-        if (column == null) {
+        List<String> column = data.cellTable().columns().get(data.cellTable().heading(name).orElse(name));
+ if (column == null) {
             Set<String> known = data.cellTable().columns().keySet();
             throw new InputException(flag + " names " + name + ", but "
                     + (known.isEmpty()
@@ -119,7 +133,7 @@ final class CellAnnotations {
         return all;
     }
 
-    private static Column interpret(List<String> text, boolean declaredCategorical) {
+    private static Column interpret(String name, List<String> text, boolean declaredCategorical) {
         List<String> labels = text.stream().map(String::strip).toList();
         List<String> numbers = labels.stream()
                 .map(label -> NO_NUMBER.contains(label.toLowerCase(Locale.ROOT)) ? "" : label)
@@ -132,9 +146,17 @@ final class CellAnnotations {
                 .mapToDouble(CellAnnotations::parse)
                 .distinct()
                 .toArray();
-        boolean numbered = levels.length <= Math.min(MOST_NUMBERED_CATEGORIES, labels.size() / 2)
+        boolean numbered = levels.length <= Math.min(mostCategories(name, levels), labels.size() / 2)
                 && Arrays.stream(levels).allMatch(level -> level == Math.rint(level));
         return new Column(numbers, !numbered);
+    }
+
+    /** Many whole numbers are categories if the heading says so, or if they count up from 0 or 1 with hardly a gap. */
+    private static int mostCategories(String name, double[] levels) {
+        boolean countUp = Arrays.stream(levels).allMatch(level -> level >= 0 && level <= MOST_GAPS * levels.length);
+        return !HEADS_QUANTITY.matcher(name).find() && (countUp || HEADS_CATEGORIES.matcher(name).find())
+                ? MOST_CATEGORIES
+                : MOST_NUMBERED_CATEGORIES;
     }
 
     static boolean isNumber(String label) {

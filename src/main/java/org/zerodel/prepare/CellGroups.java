@@ -54,7 +54,7 @@ public final class CellGroups {
     public static Dataset select(Dataset data, int[] cells) {
         List<String> names =
                 data.cellNames().isEmpty() ? rowNumbers(data.matrix().cellCount(), Set.of()) : data.cellNames();
-        return new Dataset(data.matrix(), data.geneIds(), names, data.cellTable(), data.countOrigin())
+        return new Dataset(data.matrix(), data.geneIds(), names, data.cellTable(), data.countOrigin(), data.repeats())
                 .selectCells(cells);
     }
 

@@ -18,7 +18,8 @@ import org.zerodel.support.Words;
 
 /**
  * Finds the genes that a user names: by symbol, then by ID, then by either without regard to letter case or to an
- * Ensembl version, where that leaves one gene. Immutable.
+ * Ensembl version, where that leaves one gene. Failing all that, it looks within {@link Decorations decorated} names.
+ * Immutable.
  */
 public final class GeneMatcher {
     private static final int AMBIGUOUS = -1;
@@ -31,15 +32,23 @@ public final class GeneMatcher {
     private final Map<String, Integer> exact = new HashMap<>();
     private final Map<String, Integer> loose = new HashMap<>();
 
+    private final Map<String, Integer> exactWithin = new HashMap<>();
+    private final Map<String, Integer> looseWithin = new HashMap<>();
+
     private GeneMatcher(List<String> genes, List<String> geneIds, List<String> cellNames) {
         this.genes = genes;
         this.geneIds = geneIds;
         this.cellNames = cellNames;
         for (List<String> names : List.of(geneIds, genes)) {
             Map<String, Integer> ofThisKind = new HashMap<>();
+Decorations decorations = new Decorations(names);
             for (int gene = 0; gene < names.size(); gene++) {
                 ofThisKind.merge(names.get(gene), gene, GeneMatcher::sameOrAmbiguous);
                 loose.merge(loosen(names.get(gene)), gene, GeneMatcher::sameOrAmbiguous);
+ for (String plain : decorations.within(names.get(gene))) {
+ exactWithin.merge(plain, gene, GeneMatcher::sameOrAmbiguous);
+ looseWithin.merge(loosen(plain), gene, GeneMatcher::sameOrAmbiguous);
+ }
             }
             exact.putAll(ofThisKind);
         }
@@ -49,6 +58,11 @@ public final class GeneMatcher {
         return new GeneMatcher(data.matrix().genes(), data.geneIds(), data.cellNames());
     }
 
+    /** {@code geneIds} has a second name for each gene, or none. */
+    public static GeneMatcher of(List<String> genes, List<String> geneIds) {
+        return new GeneMatcher(List.copyOf(genes), List.copyOf(geneIds), List.of());
+    }
+
     /** For genes that have no IDs. */
     public static GeneMatcher of(List<String> genes) {
         return new GeneMatcher(List.copyOf(genes), List.of(), List.of());
@@ -56,9 +70,11 @@ public final class GeneMatcher {
 
     /** The gene's position; empty if no gene, or more than one, goes by this name. */
     public OptionalInt find(String name) {
-        Integer spelt = exact.get(name);
-        int gene = spelt != null ? spelt : loose.getOrDefault(loosen(name), AMBIGUOUS);
-        return gene == AMBIGUOUS ? OptionalInt.empty() : OptionalInt.of(gene);
+        Integer gene = exact.get(name);
+ gene = gene != null ? gene : loose.get(loosen(name));
+ gene = gene != null ? gene : exactWithin.get(name);
+ gene = gene != null ? gene : looseWithin.get(loosen(name));
+ return gene == null || gene == AMBIGUOUS ? OptionalInt.empty() : OptionalInt.of(gene);
     }
 
     /** The gene's position, or a refusal that starts with {@code place} and suggests why there is none. */
@@ -79,11 +95,16 @@ public final class GeneMatcher {
         Set<Integer> found = new TreeSet<>();
         List<String> missing = new ArrayList<>();
         List<String> ambiguous = new ArrayList<>();
-        int inexact = 0;
+        List<String> decorated = new ArrayList<>();
+int inexact = 0;
         for (String name : list.names()) {
             OptionalInt gene = find(name);
             gene.ifPresentOrElse(found::add, () -> (isAmbiguous(name) ? ambiguous : missing).add(name));
-            inexact += gene.isPresent() && !exact.containsKey(name) ? 1 : 0;
+            boolean respelt = gene.isPresent() && !exact.containsKey(name);
+ inexact += respelt && loose.containsKey(loosen(name)) ? 1 : 0;
+ if (respelt && !loose.containsKey(loosen(name))) {
+ decorated.add(genes.get(gene.getAsInt()));
+ }
         }
         String all = "the " + Words.number(list.names().size()) + " " + list.description();
         if (!ambiguous.isEmpty()) {
@@ -99,12 +120,13 @@ public final class GeneMatcher {
         }
         monitor.note("The matrix has " + Words.number(list.names().size() - missing.size() - ambiguous.size()) + " of "
                 + all + (inexact > 0 ? ", " + Words.number(inexact) + " in another letter case or ID version" : "")
-                + (missing.isEmpty() ? "." : ". Not found: " + Words.some(missing) + "."));
+                + (decorated.isEmpty() ? "" : ", " + Words.number(decorated.size()) + " within longer names such as " + decorated.getFirst())
++ (missing.isEmpty() ? "." : ". Not found: " + Words.some(missing) + "."));
         return found.stream().mapToInt(Integer::intValue).toArray();
     }
 
     private boolean isAmbiguous(String name) {
-        return find(name).isEmpty() && loose.containsKey(loosen(name));
+        return find(name).isEmpty() && (loose.containsKey(loosen(name)) || looseWithin.containsKey(loosen(name)));
     }
 
     String example() {

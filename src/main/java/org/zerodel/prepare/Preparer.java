@@ -97,14 +97,13 @@ record Preparer(Preparation options, ScreenDesign screen, Workers workers, Monit
                 new Dataset(
                         values,
                         Dataset.pick(data.geneIds(), genes),
-                        Dataset.pick(data.cellNames(), cells),
-                        CellTable.EMPTY),
+                        Dataset.pick(data.cellNames(), cells), CellTable.EMPTY, null, data.repeats()),
                 covariates,
                 regulatorsAmong(genes, regulators, matrix),
                 new Prepared.Summary(
                         matrix.cellCount(),
                         matrix.geneCount(),
-                        origin != null && origin.recoveredFrom().isPresent() ? ValueKind.NORMALISED : normaliser.kind(),
+                        origin != null && origin.recoveredFrom().isPresent() && !origin.isRounded() ? ValueKind.NORMALISED : normaliser.kind(),
                         normaliser.applied(),
                         normaliser.medianDepth(),
                         minCells,
@@ -149,8 +148,7 @@ record Preparer(Preparation options, ScreenDesign screen, Workers workers, Monit
                 data.matrix().selectGenes(order),
                 Dataset.pick(data.geneIds(), order),
                 data.cellNames(),
-                data.cellTable(),
-                data.countOrigin());
+                data.cellTable(), data.countOrigin(), data.repeats());
     }
 
     private BitSet match(GeneMatcher matcher, @Nullable GeneList list) {

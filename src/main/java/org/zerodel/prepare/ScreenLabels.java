@@ -33,7 +33,7 @@ final class ScreenLabels {
         this.namedControls = namedControls;
         measured = data.matrix();
         boolean namesFeatures = column.equalsIgnoreCase(GuideCalls.TYPE)
-                && !data.cellTable().columns().containsKey(column)
+                && data.cellTable().heading(column).isEmpty()
                 && data.cellTable().columns().containsKey(GuideCalls.COLUMN);
         labels =
                 CellAnnotations.column(data, namesFeatures ? GuideCalls.COLUMN : column, Flags.PERTURBED.toString())

@@ -1,12 +1,13 @@
 package org.zerodel.prepare;
 
+import org.zerodel.io.counts.FractionalCounts;
 import java.util.List;
 import org.zerodel.matrix.ExpressionMatrix;
 import org.zerodel.support.Workers;
 
 /** What a matrix's values appear to be. */
 public enum ValueKind {
-    /** Whole numbers, none negative and some above 1. */
+    /** Whole numbers, none negative and some above 1; or {@link FractionalCounts}. */
     COUNTS("raw counts"),
     /** No negative values, but fractions, or only zeros and ones. */
     NORMALISED("already normalised"),
@@ -28,12 +29,13 @@ public enum ValueKind {
         return Range.of(matrix, workers).kind();
     }
 
-    /** The extremes of a matrix's values, zero included, and whether all are whole numbers. */
-    record Range(float lowest, float highest, boolean whole) {
+    /** The extremes of a matrix's values, zero included, and whether they are whole numbers or crowd at them. */
+ record Range(float lowest, float highest, boolean whole) {
         static Range of(ExpressionMatrix matrix, Workers workers) {
             List<Range> genes = workers.map(
                     matrix.geneCount(), gene -> of(matrix.column(gene).nonZeroValues()));
-            return genes.stream().reduce(new Range(0, 0, true), Range::with);
+            Range all = genes.stream().reduce(new Range(0, 0, true), Range::with);
+ return all.whole || all.lowest < 0 ? all : new Range(all.lowest, all.highest, FractionalCounts.areIn(matrix));
         }
 
         private static Range of(float[] values) {

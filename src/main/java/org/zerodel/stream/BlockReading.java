@@ -1,5 +1,6 @@
 package org.zerodel.stream;
 
+import org.zerodel.io.counts.FractionalCounts;
 import java.io.Serializable;
 import java.util.Arrays;
 import java.util.List;
@@ -29,8 +30,9 @@ import org.zerodel.support.Workers;
  *
  * @param genes those analysed
  * @param covariates how many columns they have
+ * @param fractional whether the sample held fractional counts, which a block then need not show by itself
  */
-record BlockReading(List<String> genes, boolean showsDepth, int covariates, Calibration calibration, ScoreAxes axes)
+record BlockReading(List<String> genes, boolean showsDepth, boolean fractional, int covariates, Calibration calibration, ScoreAxes axes)
         implements Job<BlockReading.Task, BlockReading.Summed>, Serializable {
     /** A block with its values in all genes, and their origin if the reader has found them to be counts. */
     record Task(Block block, ExpressionMatrix values, Optional<CountOrigin> origin) {}
@@ -72,12 +74,13 @@ record BlockReading(List<String> genes, boolean showsDepth, int covariates, Cali
                         workers));
     }
 
-    private static Dataset counts(Task task, Workers workers) {
+    private Dataset counts(Task task, Workers workers) {
         ExpressionMatrix values = task.values();
         Dataset stored = new Dataset(
                 values, List.of(), List.of(), CellTable.EMPTY, task.origin().orElse(null));
         return CountRecovery.countsOf(stored, workers, Monitor.SILENT)
-                // Nearly empty cells may have no count above 1.
+                .or(() -> fractional ? FractionalCounts.rounded(stored, workers) : Optional.empty())
+// Nearly empty cells may have no count above 1.
                 .or(() -> Optional.of(stored.withCounts(values, CountOrigin.AS_STORED))
                         .filter(unused -> IntStream.range(0, values.geneCount())
                                 .allMatch(gene -> Values.of(values.column(gene).nonZeroValues()) == Values.BINARY)))

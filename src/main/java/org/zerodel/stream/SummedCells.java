@@ -1,5 +1,6 @@
 package org.zerodel.stream;
 
+import java.util.Objects;
 import java.util.BitSet;
 import java.util.List;
 import java.util.Set;
@@ -52,7 +53,8 @@ public final class SummedCells {
         BlockReading reading = new BlockReading(
                 counts.matrix().genes(),
                 counts.showsDepth(),
-                blocks.getFirst().covariates().length,
+Objects.requireNonNull(sample.summary().counts()).isRounded(),
+ blocks.getFirst().covariates().length,
                 readings.calibration(),
                 axes);
         BlockSummer summer = new BlockSummer(source, reading, blocks, streaming.sumsFile(), monitor);

@@ -1,5 +1,7 @@
 package org.zerodel.support;
 
+import java.util.Optional;
+import java.util.regex.Pattern;
 import java.util.Collection;
 import java.util.Comparator;
 import java.util.List;
@@ -11,7 +13,9 @@ public final class Spelling {
     private static final int MOST_SLIPS = 2;
     private static final int MOST_SUGGESTED = 3;
 
-    private Spelling() {}
+    private static final Pattern MARKS = Pattern.compile("[ ._-]");
+
+private Spelling() {}
 
     /** " Did you mean A or B?", or nothing if no known name is near. */
     public static String suggestion(String typed, Collection<String> known) {
@@ -42,5 +46,20 @@ public final class Spelling {
             }
         }
         return row[b.length()];
+    }
+
+    /** The name itself if it is known, or else the only known one that differs in letter case, spaces and punctuation. */
+    public static Optional<String> meant(String name, Collection<String> known) {
+        if (known.contains(name)) {
+            return Optional.of(name);
+        }
+        String wanted = plain(name);
+        List<String> alike = known.stream().filter(other -> plain(other).equals(wanted)).toList();
+        return alike.size() == 1 ? Optional.of(alike.getFirst()) : Optional.empty();
+    }
+
+    /** Marks are made alike and not dropped, so that res.1.0 is not res.10. */
+    private static String plain(String name) {
+        return MARKS.matcher(name.strip().toLowerCase(Locale.ROOT)).replaceAll("_");
     }
 }

@@ -1,5 +1,10 @@
 package org.zerodel.io.assembly;
 
+import java.util.stream.Collectors;
+import org.zerodel.support.IntSets;
+import org.zerodel.support.Lazy;
+import java.util.LinkedHashMap;
+import java.util.Optional;
 import static org.zerodel.io.text.Problems.count;
 import static org.zerodel.io.text.Problems.examples;
 
@@ -27,8 +32,9 @@ import org.zerodel.support.Monitor;
  *
  * @param ids each feature's second name, or empty
  * @param types each feature's 10x type, such as "Antibody Capture", or empty
+ * @param repeats as {@link Dataset#repeats}, once the names have been made unique
  */
-public record Genes(List<String> names, List<String> ids, List<String> types) {
+public record Genes(List<String> names, List<String> ids, List<String> types, Map<String, String> repeats) {
     private static final Set<String> EXPRESSION = Set.of("Gene Expression", "GEX");
     private static final Set<String> OTHER_TYPES = Set.of(
             "Antibody Capture", GuideCalls.TYPE, "Multiplexing Capture", "Antigen Capture", "Peaks", "ADT", "ATAC");
@@ -37,6 +43,10 @@ public record Genes(List<String> names, List<String> ids, List<String> types) {
     private static final String IGNORED_GUIDE = "Ignore";
 
     private static final Pattern SPREADSHEET_DATE = Pattern.compile("\\d{1,2}-(Mar|Sep|Dec|Oct)(-\\d+)?");
+
+    public Genes(List<String> names, List<String> ids, List<String> types) {
+        this(names, ids, types, Map.of());
+    }
 
     public static Genes named(List<String> names) {
         return new Genes(names, List.of(), List.of());
@@ -55,6 +65,7 @@ public record Genes(List<String> names, List<String> ids, List<String> types) {
         }
         int[] kept = genesAmongFeatures(source, monitor);
         Genes genes = among(kept, monitor);
+CellTable measured = withCellMeasures(table, columns, kept);
         int[] guides = IntStream.range(0, types.size())
                 .filter(i ->
                         types.get(i).equals(GuideCalls.TYPE) && !names.get(i).equalsIgnoreCase(IGNORED_GUIDE))
@@ -63,7 +74,8 @@ public record Genes(List<String> names, List<String> ids, List<String> types) {
                 new ExpressionMatrix(genes.names, pick(columns, kept), cells),
                 genes.ids,
                 cellNames,
-                guides.length == 0 ? table : GuideCalls.addTo(table, pick(names, guides), pick(columns, guides)));
+                guides.length == 0 ? measured : GuideCalls.addTo(measured, pick(names, guides), pick(columns, guides)),
+ null, genes.repeats);
     }
 
     /** The genes that {@link #dataset} would hold, without their values. */
@@ -76,7 +88,28 @@ public record Genes(List<String> names, List<String> ids, List<String> types) {
     private Genes among(int[] kept, Monitor monitor) {
         List<String> symbols = IntStream.of(kept).mapToObj(this::nameOf).toList();
         warnOfDates(symbols, monitor);
-        return new Genes(unique(symbols, monitor), ids.isEmpty() ? ids : pick(ids, kept), List.of());
+        if (symbols.size() > 1 && IntStream.range(0, symbols.size()).allMatch(i -> symbols.get(i).equals(Integer.toString(i)))) {
+            monitor.warn("The genes have only the numbers 0, 1, 2 and so on for names. Save the data with their symbols.");
+        }
+        List<String> unique = unique(symbols, monitor);
+        Map<String, String> numbered = IntStream.range(0, unique.size())
+                .filter(i -> !unique.get(i).equals(symbols.get(i)))
+                .boxed()
+                .collect(Collectors.toMap(unique::get, symbols::get));
+        return new Genes(unique, ids.isEmpty() ? ids : pick(ids, kept), List.of(), numbered);
+    }
+
+    private CellTable withCellMeasures(CellTable table, List<GeneColumn> columns, int[] genes) {
+        Map<String, List<String>> annotations = new LinkedHashMap<>(table.columns());
+        for (int i = 0; i < names.size(); i++) {
+            if (!IntSets.contains(genes, i) && NotGene.named(names.get(i)).equals(Optional.of(NotGene.CELL_MEASURE))) {
+                float[] values = columns.get(i).values();
+                annotations.putIfAbsent(
+                        names.get(i),
+                        Lazy.list(values.length, cell -> Float.toString(values[cell]).replaceFirst("\\.0$", "")));
+            }
+        }
+        return new CellTable(annotations, table.categorical());
     }
 
     private static void requireOneEach(String source, List<String> labels, String label, int size, String thing) {
@@ -94,7 +127,27 @@ public record Genes(List<String> names, List<String> ids, List<String> types) {
         return name;
     }
 
+    /** A matrix of antibodies or spike-ins alone is analysed as it is. */
     private int[] genesAmongFeatures(String source, Monitor monitor) {
+        int[] typed = genesByType(source, monitor);
+        Map<NotGene, List<String>> others = new TreeMap<>();
+        IntStream.Builder genes = IntStream.builder();
+        for (int feature : typed) {
+            String name = nameOf(feature);
+            NotGene.named(name)
+                    .ifPresentOrElse(
+                            kind -> others.computeIfAbsent(kind, unused -> new ArrayList<>()).add(name),
+                            () -> genes.add(feature));
+        }
+        int[] kept = genes.build().toArray();
+        if (kept.length == 0) {
+            return typed;
+        }
+        others.forEach((kind, found) -> monitor.note(kind.explain(found)));
+        return kept;
+    }
+
+    private int[] genesByType(String source, Monitor monitor) {
         // A column of other words, such as biotypes, says nothing about the assay.
         if (types.stream().noneMatch(EXPRESSION::contains) && types.stream().noneMatch(OTHER_TYPES::contains)) {
             return IntStream.range(0, names.size()).toArray();

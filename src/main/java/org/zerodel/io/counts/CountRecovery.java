@@ -81,7 +81,19 @@ public final class CountRecovery {
                         CountOrigin.recovered(way.scale().label())));
             }
         }
-        return Optional.empty();
+        return fractional(data, workers, monitor);
+    }
+
+    private static Optional<Dataset> fractional(Dataset data, Workers workers, Monitor monitor) {
+        if (!FractionalCounts.areIn(data.matrix()) || isRoundedPerMillion(someCells(data.matrix()))) {
+            return Optional.empty();
+        }
+        Optional<Dataset> counts = FractionalCounts.rounded(data, workers);
+        if (counts.isPresent()) {
+            monitor.note("The values are fractional counts, as ambient-RNA correction and multi-mapping reads leave them."
+                    + " Each was rounded up or down, by a chance that keeps its mean.");
+        }
+        return counts;
     }
 
     /** Whether a few cells of these normalised values give counts back. It takes no pass over the matrix. */

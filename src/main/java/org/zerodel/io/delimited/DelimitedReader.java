@@ -148,7 +148,7 @@ public final class DelimitedReader {
         List<String> names = orNumbered(take(swap ? second : first), columns.size());
         List<String> ids = take(swap ? first : second);
         if (!texts.isEmpty()) {
-            monitor.note("Left out " + count(texts.size(), "column") + " of text: "
+            monitor.note("Left out " + count(texts.size(), "column") + " about the genes: "
                     + examples(texts.keySet().stream().map(this::title).toList()) + ".");
         }
         return new Genes(names, ids, List.of())

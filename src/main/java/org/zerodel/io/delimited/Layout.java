@@ -1,5 +1,8 @@
 package org.zerodel.io.delimited;
 
+import java.util.Arrays;
+import java.util.function.IntPredicate;
+import java.util.regex.Pattern;
 import static org.zerodel.io.text.Problems.count;
 
 import java.nio.file.Path;
@@ -17,6 +20,12 @@ import org.zerodel.support.Monitor;
 
 /** Which of a delimited matrix's columns hold values and which hold text, judged from its first rows. */
 final class Layout {
+    /** What featureCounts, edgeR, BioMart and the like say of each gene in numbers, as {@link Names#key} spells it. */
+    private static final Pattern GENE_FACT = Pattern.compile(
+            "(gene|transcript|tx|exon|exonic|feature|effective|eff)?(length|len|width|start|end|stop|strand)(position|pos|bp|kb)?"
+                    + "|chr|chrom|chromosome(name|scaffoldname)?|seqnames?|gc(content|percent)|(percent|pct)gc|(ncbi|entrez)(gene)?id"
+                    + "|total|sum|mean|average|basemean");
+
     private final Separator separator;
     private final List<Row> body;
     private final List<String> headings;
@@ -32,10 +41,32 @@ final class Layout {
         for (int column = 0; column < text.length; column++) {
             text[column] = holdsText(column);
         }
-        if (valueCount() == 0) {
+        setAsideGeneFacts();
+ if (valueCount() == 0) {
             throw Problems.at(file, firstLine(), "found names but no column of numbers. Is this an expression matrix?");
         }
         warnOfThousands(file, monitor);
+    }
+
+    /** Beside a column of genes, numbers that describe them are no cell. They stand before or after all the cells. */
+    private void setAsideGeneFacts() {
+        if (!hasHeader() || !text[0] || Names.headsCells(heading(0))) {
+            return;
+        }
+        IntPredicate describes = column -> text[column]
+                || Names.headsGenes(heading(column))
+                || GENE_FACT.matcher(Names.key(heading(column))).matches();
+        int first = IntStream.range(0, text.length).filter(describes.negate()).findFirst().orElse(0);
+        int end = text.length;
+        while (end > first && describes.test(end - 1)) {
+            end--;
+        }
+        if (first > 0
+                && (Names.headsGenes(heading(0))
+                        || NameClues.geneLikeness(sampled(0)) > NameClues.geneLikeness(headings.subList(first, end)))) {
+            Arrays.fill(text, 0, first, true);
+            Arrays.fill(text, end, text.length, true);
+        }
     }
 
     /** Counts saved as 1.017 parse as decimals. They show by the whole numbers beside them. */

@@ -1,5 +1,7 @@
 package org.zerodel.io.delimited;
 
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -22,6 +24,9 @@ record Sample(Separator separator, List<Row> rows, String comment) {
     private static final int MIN_ROWS = 12;
     private static final int ENOUGH_CHARACTERS = 1 << 19;
     private static final int CHARACTERS_TO_VOTE = 2000;
+
+    /** featureCounts lists a gene's exons under these headings, with more semicolons than the line may have tabs. */
+    private static final Pattern EXON_HEADINGS = Pattern.compile("Start\"?([\\t,])\"?End\"?\\1\"?Strand");
 
     static Sample of(Path file) {
         Map<Long, String> texts = new LinkedHashMap<>();
@@ -48,6 +53,10 @@ record Sample(Separator separator, List<Row> rows, String comment) {
     }
 
     private static Separator choose(List<String> lines) {
+        Matcher exons = EXON_HEADINGS.matcher(lines.getFirst());
+        if (exons.find()) {
+            return exons.group(1).equals(",") ? Separator.COMMA : Separator.TAB;
+        }
         Separator best = Separator.COMMA;
         long most = 0;
         for (Separator candidate : Separator.values()) {

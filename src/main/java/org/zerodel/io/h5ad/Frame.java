@@ -1,5 +1,6 @@
 package org.zerodel.io.h5ad;
 
+import org.zerodel.io.store.Annotations;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -17,47 +18,46 @@ final class Frame {
     final Map<String, List<String>> columns = new LinkedHashMap<>();
     final Set<String> categorical = new HashSet<>();
 
-    /** Reads the index and the wanted columns. */
-    Frame(StoreNode root, StoreNode table, Predicate<String> wanted) {
-        index = table.isGroup() ? readGroup(table, wanted) : readRecords(root, table, wanted);
-        columns.forEach((name, values) -> {
-            if (values.size() != index.size()) {
-                throw damaged(
-                        table,
-                        "the column " + name + " has " + values.size() + " values for " + index.size() + " rows");
-            }
-        });
+    Frame(StoreNode root, StoreNode table) {
+        index = table.isGroup() ? readGroup(table) : readRecords(root, table);
     }
 
-    private List<String> readGroup(StoreNode table, Predicate<String> wanted) {
+    private List<String> readGroup(StoreNode table) {
         String indexName = table.attribute("_index").stream().findFirst().orElse("_index");
+        List<String> names = column(table, indexName, 0).orElseThrow(() -> damaged(table, "the index is not a list of names"));
         List<String> order = table.attribute("column-order");
         for (String name : order.isEmpty() ? table.names() : order) {
-            if (wanted.test(name) && !(order.isEmpty() && name.equals(indexName))) {
-                column(table, name).ifPresent(values -> columns.put(name, values));
+            if (!(order.isEmpty() && name.equals(indexName))) {
+                Annotations.read(table, name, names.size(), () -> column(table, name, names.size()))
+                        .ifPresent(values -> columns.put(name, values));
             }
         }
-        return column(table, indexName).orElseThrow(() -> damaged(table, "the index is not a list of names"));
+        return names;
     }
 
-    private Optional<List<String>> column(StoreNode table, String name) {
+    /** {@code rows} is 0 until the index has shown how many there are. */
+    private Optional<List<String>> column(StoreNode table, String name, int rows) {
         StoreNode node = table.get(name);
         Optional<StoreNode> categories = node.find("categories").or(() -> table.find("__categories/" + name));
         if (categories.isEmpty()) {
-            return values(node);
+            return values(node, rows);
         }
         categorical.add(name);
-        List<String> codes = (node.isGroup() ? node.get("codes") : node).texts();
-        return values(categories.get()).map(labels -> labelled(node, codes, labels));
+        List<String> codes = texts(node.isGroup() ? node.get("codes") : node, rows);
+        return values(categories.get(), 0).map(labels -> labelled(node, codes, labels));
+    }
+
+    private static List<String> texts(StoreNode node, int rows) {
+        return node.asColumn(rows).orElseGet(node::texts);
     }
 
     /** A plain list, or one with a mask of missing values. */
-    private static Optional<List<String>> values(StoreNode node) {
+    private static Optional<List<String>> values(StoreNode node, int rows) {
         if (node.find("mask").isEmpty()) {
-            return node.asTexts();
+            return node.asColumn(rows);
         }
-        List<String> mask = node.get("mask").texts();
-        List<String> values = node.get("values").texts();
+        List<String> mask = texts(node.get("mask"), rows);
+        List<String> values = texts(node.get("values"), rows);
         if (mask.size() != values.size()) {
             throw damaged(node, "the mask and the values differ in length");
         }
@@ -65,18 +65,17 @@ final class Frame {
                 Lazy.list(values.size(), i -> Set.of("True", "1").contains(mask.get(i)) ? "" : values.get(i)));
     }
 
-    private List<String> readRecords(StoreNode root, StoreNode table, Predicate<String> wanted) {
+    private List<String> readRecords(StoreNode root, StoreNode table) {
         Map<String, List<String>> fields = table.fields();
         String indexName = fields.keySet().stream().findFirst().orElseThrow(() -> damaged(table, "there is no index"));
         fields.forEach((name, values) -> {
-            if (!name.equals(indexName) && wanted.test(name)) {
+            if (!name.equals(indexName)) {
                 Optional<StoreNode> categories = root.find("uns/" + name + "_categories");
                 categories.ifPresent(found -> categorical.add(name));
-                columns.put(
-                        name,
-                        categories
+                Annotations.read(table, name, values.size(), () -> categories
                                 .map(found -> labelled(table, values, found.texts()))
-                                .orElse(values));
+                                .or(() -> Optional.of(values)))
+                        .ifPresent(labels -> columns.put(name, labels));
             }
         });
         return fields.getOrDefault(indexName, List.of());

@@ -1,5 +1,6 @@
 package org.zerodel.io.h5ad;
 
+import org.zerodel.io.assembly.GeneTable;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -22,26 +23,6 @@ import org.zerodel.support.Monitor;
 
 /** Reads an AnnData from an .h5ad file or a Zarr store, with obs as the cell table. */
 public final class H5adReader implements OpenMatrix {
-    /** Where var keeps a gene's other name: its ID if the index has symbols, its symbol if the index has IDs. */
-    private static final List<String> SECOND_NAMES = List.of(
-            "geneids",
-            "geneid",
-            "ensemblid",
-            "ensemblids",
-            "ensembl",
-            "accession",
-            "featureid",
-            "featurename",
-            "genesymbols",
-            "genesymbol",
-            "genename",
-            "genenames",
-            "symbol",
-            "geneshortname",
-            "features");
-
-    private static final List<String> TYPES = List.of("featuretypes", "featuretype");
-
     private final String source;
     private final String format;
     private final Layers.Request request;
@@ -98,7 +79,7 @@ public final class H5adReader implements OpenMatrix {
     }
 
     private static Dataset cells(StoreNode root) {
-        Frame cells = new Frame(root, root.get("obs"), name -> true);
+        Frame cells = new Frame(root, root.get("obs"));
         cells.categorical.retainAll(cells.columns.keySet());
         return Dataset.ofCells(cells.index.size(), cells.index, new CellTable(cells.columns, cells.categorical));
     }
@@ -109,9 +90,9 @@ public final class H5adReader implements OpenMatrix {
     }
 
     private static Genes genes(StoreNode root, StoreNode var) {
-        Frame genes =
-                new Frame(root, var, name -> SECOND_NAMES.contains(Names.key(name)) || TYPES.contains(Names.key(name)));
-        return new Genes(genes.index, column(genes, SECOND_NAMES), column(genes, TYPES));
+        Frame genes = new Frame(root, var);
+        return GeneTable.genes(
+                genes.index, List.copyOf(genes.columns.keySet()), name -> genes.columns.getOrDefault(name, List.of()));
     }
 
     /** anndata writes None as a dataset without dimensions. */
@@ -133,16 +114,5 @@ public final class H5adReader implements OpenMatrix {
 
     private static List<String> either(StoreNode node, String attribute, String oldAttribute) {
         return node.attribute(attribute).isEmpty() ? node.attribute(oldAttribute) : node.attribute(attribute);
-    }
-
-    /** The first column under one of these keys that does not repeat the index; empty if there is none. */
-    private static List<String> column(Frame frame, List<String> keys) {
-        return keys.stream()
-                .flatMap(key -> frame.columns.entrySet().stream()
-                        .filter(column -> Names.key(column.getKey()).equals(key)))
-                .map(Map.Entry::getValue)
-                .filter(values -> !values.equals(frame.index))
-                .findFirst()
-                .orElse(List.of());
     }
 }

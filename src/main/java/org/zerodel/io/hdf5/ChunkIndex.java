@@ -1,5 +1,6 @@
 package org.zerodel.io.hdf5;
 
+import java.util.Arrays;
 import io.jhdf.dataset.DatasetBase;
 import io.jhdf.dataset.chunked.Chunk;
 import io.jhdf.dataset.chunked.ChunkedDatasetBase;
@@ -40,8 +41,8 @@ final class ChunkIndex {
 
     private record Stored(long address, int size, BitSet skippedFilters) {}
 
-    ChunkIndex(String place, DatasetBase dataset, long[] shape) {
-        ChunkedDatasetBase chunked = (ChunkedDatasetBase) dataset;
+    ChunkIndex(String place, DatasetBase dataset, long[] shape, boolean mayHaveGaps) {
+ ChunkedDatasetBase chunked = (ChunkedDatasetBase) dataset;
         int[] chunkShape = chunked.getChunkDimensions();
         flat = shape.length == 1;
         columns = shape[shape.length - 1];
@@ -61,8 +62,7 @@ final class ChunkIndex {
         path = dataset.getPath();
         rows = flat ? 1 : shape[0];
         list(chunked);
-        // A matrix may leave out its empty chunks, as loom files do, and its names bear out its size. A list may not.
-        if (flat && chunks.size() < Math.ceilDiv(columns, chunkColumns)) {
+        if (!mayHaveGaps && chunks.size() < Math.ceilDiv(columns, chunkColumns)) {
             throw new Damage(dataset.getPath() + " states " + columns + " values, which the file does not hold");
         }
     }
@@ -129,7 +129,8 @@ final class ChunkIndex {
         }
     }
 
-    private static byte[] fillValue(DatasetBase dataset, int size) {
+    /** The one element that stands wherever none was written. */
+ static byte[] fillValue(DatasetBase dataset, int size) {
         if (dataset.getHeader().hasMessageOfType(FillValueMessage.class)) {
             FillValueMessage message = dataset.getHeader().getMessageOfType(FillValueMessage.class);
             ByteBuffer value = message.isFillValueDefined() ? message.getFillValue() : null;
@@ -139,7 +140,7 @@ final class ChunkIndex {
                 return bytes;
             }
         }
-        return new byte[0];
+        return new byte[size];
     }
 
     private long key(long gridRow, long gridColumn) {
@@ -154,7 +155,8 @@ final class ChunkIndex {
         Stored chunk = chunks.get(key(gridRow, gridColumn));
         if (chunk == null) {
             byte[] filled = new byte[chunkBytes];
-            for (int at = 0; fill.length > 0 && at < filled.length; at += fill.length) {
+            boolean zero = Arrays.equals(fill, new byte[fill.length]);
+ for (int at = 0; !zero && at < filled.length; at += fill.length) {
                 System.arraycopy(fill, 0, filled, at, fill.length);
             }
             return filled;

@@ -1,5 +1,9 @@
 package org.zerodel.io.hdf5;
 
+import java.util.Arrays;
+import io.jhdf.dataset.chunked.ChunkedDatasetBase;
+import java.util.Collections;
+import io.jhdf.api.dataset.ContiguousDataset;
 import io.jhdf.api.Attribute;
 import io.jhdf.api.Group;
 import io.jhdf.api.Link;
@@ -49,7 +53,7 @@ final class HdfNode implements StoreNode {
     @Override
     public List<String> names() {
         return node instanceof Group group
-                ? Damage.guard(group::getChildren).keySet().stream().sorted().toList()
+                ? Members.of(group).keySet().stream().sorted().toList()
                 : List.of();
     }
 
@@ -57,7 +61,7 @@ final class HdfNode implements StoreNode {
     public Optional<StoreNode> find(String path) {
         Node at = node;
         for (String name : path.split("/", -1)) {
-            at = at instanceof Group group ? Damage.guard(group::getChildren).get(name) : null;
+            at = at instanceof Group group ? Members.of(group).get(name) : null;
             if (at instanceof ExternalLink) {
                 throw new InputException(
                         place() + ": " + path + " is a link to another file. Save the data in one file.");
@@ -104,6 +108,22 @@ final class HdfNode implements StoreNode {
     }
 
     @Override
+    public Optional<List<String>> asColumn(int rows) {
+        if (!Arrays.equals(shape(), new long[] {rows})) {
+            return asTexts();
+        }
+        DatasetBase dataset = dataset(1);
+        int size = dataset.getDataType().getSize();
+        if (dataset instanceof ContiguousDataset plain && plain.getDataAddress() < 0) {
+            return Texts.decode(dataset.getDataType(), ChunkIndex.fillValue(dataset, size), 1, node.getHdfFile().getHdfBackingStorage())
+                    .map(fill -> Collections.nCopies(rows, fill.getFirst()));
+        }
+        return dataset instanceof ChunkedDatasetBase
+                ? decode(dataset.getDataType(), new ChunkIndex(place(), dataset, shape(), true).grid().storage().all(rows, size))
+                : asTexts();
+    }
+
+    @Override
     public Map<String, List<String>> fields() {
         if (!(dataset(1).getDataType() instanceof CompoundDataType record)) {
             throw new InputException(place() + " is not a table. The file is damaged or of another kind.");
@@ -135,7 +155,8 @@ final class HdfNode implements StoreNode {
     private Storage storage(DatasetBase dataset) {
         return switch (dataset.getDataLayout()) {
             case CONTIGUOUS -> Contiguous.of(dataset);
-            case CHUNKED -> new ChunkIndex(place(), dataset, shape()).grid().storage();
+            // A matrix may leave out its empty chunks, as loom files do, and its names bear out its size.
+            case CHUNKED -> new ChunkIndex(place(), dataset, shape(), shape().length > 1).grid().storage();
             default ->
                 Storage.inMemory(dataset.getDataBuffer(), dataset.getDataType().getSize());
         };

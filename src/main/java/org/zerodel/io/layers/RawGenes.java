@@ -32,7 +32,7 @@ record RawGenes(Dataset raw) {
                                     .mapToObj(raw.matrix()::column)
                                     .toList(),
                             raw.matrix().cellCount());
-                    return new Dataset(matrix, genes.ids(), raw.cellNames(), raw.cellTable(), origin);
+                    return new Dataset(matrix, genes.ids(), raw.cellNames(), raw.cellTable(), origin, genes.repeats());
                 });
     }
 

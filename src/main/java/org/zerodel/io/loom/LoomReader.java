@@ -1,5 +1,7 @@
 package org.zerodel.io.loom;
 
+import org.zerodel.io.store.Annotations;
+import org.zerodel.io.assembly.GeneTable;
 import static org.zerodel.io.text.Problems.examples;
 
 import java.util.LinkedHashMap;
@@ -86,26 +88,29 @@ public final class LoomReader implements OpenMatrix {
                 .or(() -> attribute(rows, IDS))
                 .orElseThrow(() -> new InputException(rows.place() + " has no Gene attribute to name the genes (it has "
                         + examples(rows.names()) + "). Add one."));
-        return new Genes(
-                unescaped(rows.get(symbols).texts()),
-                attribute(rows, IDS).map(name -> rows.get(name).texts()).orElse(List.of()),
-                attribute(rows, List.of("featuretypes", "featuretype"))
-                        .map(name -> rows.get(name).texts())
-                        .orElse(List.of()));
+        List<String> names = unescaped(rows.get(symbols).texts());
+        return GeneTable.genes(names, rows.names(), name -> column(rows, name, names.size()).orElse(List.of()));
+    }
+
+    private static Optional<List<String>> column(StoreNode table, String name, int rows) {
+        return Annotations.read(table, name, rows, () -> table.get(name).asColumn(rows).map(LoomReader::unescaped));
     }
 
     private static Dataset cells(StoreNode root) {
         StoredMatrix matrix = StoredMatrix.dense(root.get(MAIN), true);
         StoreNode columns = root.get("col_attrs");
         Map<String, List<String>> annotations = new LinkedHashMap<>();
-        for (String name : columns.names()) {
-            columns.get(name).asTexts().ifPresent(values -> annotations.put(name, unescaped(values)));
-        }
-        if (annotations.values().stream().anyMatch(values -> values.size() != matrix.cells())) {
+        Optional<String> naming = attribute(columns, CELLS);
+        List<String> cells = naming.flatMap(name -> columns.get(name).asTexts()).map(LoomReader::unescaped).orElse(List.of());
+        if (!cells.isEmpty() && cells.size() != matrix.cells()) {
             throw new InputException(columns.place() + " does not have one value for each of the matrix's "
                     + matrix.cells() + " cells. The file is damaged; write or download it again.");
         }
-        List<String> cells = attribute(columns, CELLS).map(annotations::remove).orElse(List.of());
+        for (String name : columns.names()) {
+            if (!naming.equals(Optional.of(name))) {
+                column(columns, name, matrix.cells()).ifPresent(values -> annotations.put(name, values));
+            }
+        }
         return Dataset.ofCells(matrix.cells(), cells, new CellTable(annotations, Set.of()));
     }
 

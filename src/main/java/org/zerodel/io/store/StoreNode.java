@@ -31,6 +31,11 @@ public interface StoreNode {
     /** This as text, if it is a list of strings, numbers or booleans. A missing number is the empty string. */
     Optional<List<String>> asTexts();
 
+    /** As {@link #asTexts}. If it has this many rows, that bears out its size, and any never written hold its fill value. */
+    default Optional<List<String>> asColumn(int rows) {
+        return asTexts();
+    }
+
     /** The columns of an array of records, without any that are not strings, numbers or booleans. */
     Map<String, List<String>> fields();
 

@@ -16,6 +16,7 @@ public final class Names {
     private static final Pattern INDEX_HEADING = Pattern.compile("(id|idref|index|name|row|rowname|rowid|unnamed0)s?");
     private static final Pattern GENE_ID = Pattern.compile(
             "^(ENS[A-Z]*[GT]\\d{6}|FBgn\\d|WBGene\\d|AT[1-5CM]G\\d{5}|Y[A-P][LR]\\d{3}[WC]|[NX][MR]_\\d{4}|LOC\\d{4})");
+    private static final Pattern SERIAL = Pattern.compile("^\\d+$|\\d{5}");
     private static final Pattern MISSING = Pattern.compile("(?i)|na|n/a|nan|null|<na>|#n/a");
 
     private static final char NO_BREAK_SPACE = 0xA0;
@@ -72,6 +73,11 @@ public final class Names {
 
     public static boolean areGeneIds(List<String> names) {
         return 2 * names.stream().filter(Names::isGeneId).count() > names.size();
+    }
+
+    /** Whether most are IDs of any database: numbers, or names with a long number in them, which few symbols are. */
+    public static boolean areIdsOrNumbers(List<String> names) {
+        return 2 * names.stream().filter(name -> isGeneId(name) || SERIAL.matcher(name).find()).count() > names.size();
     }
 
     /** Whether this is how R, pandas or a spreadsheet writes a missing value. */
