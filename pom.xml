@@ -125,6 +125,25 @@
       <version>2.0.3</version>
     </dependency>
     <dependency>
+      <!-- For tar alone, which needs none of its codecs. -->
+      <groupId>org.apache.commons</groupId>
+      <artifactId>commons-compress</artifactId>
+      <version>1.28.0</version>
+      <exclusions>
+        <exclusion>
+          <groupId>commons-codec</groupId>
+          <artifactId>commons-codec</artifactId>
+        </exclusion>
+      </exclusions>
+    </dependency>
+    <dependency>
+      <!-- commons-text would bring one that is too old for commons-compress. -->
+      <groupId>org.apache.commons</groupId>
+      <artifactId>commons-lang3</artifactId>
+      <version>3.20.0</version>
+      <scope>runtime</scope>
+    </dependency>
+    <dependency>
       <groupId>org.slf4j</groupId>
       <artifactId>slf4j-api</artifactId>
       <version>2.0.17</version>
@@ -288,6 +307,8 @@
             <includes>
               <include>org.apache.commons:commons-math3</include>
               <include>org.apache.commons:commons-lang3</include>
+              <include>org.apache.commons:commons-compress</include>
+              <include>commons-io:*</include>
               <include>org.ejml:*</include>
               <include>com.google.code.gson:*</include>
               <include>de.siegmar:*</include>

@@ -41,6 +41,7 @@ class Result:
     Attributes:
         edges: The columns of ``edges.tsv``, strongest first.
         genes: Every gene analysed, with or without edges.
+        symbols: Each gene's symbol, if the genes are named by IDs and the input has symbols too; otherwise empty.
         cells: How many cells were analysed.
         model: ``counts`` or ``dropout``, whichever was used.
         partial: Whether the time ran out before the end.
@@ -59,6 +60,10 @@ class Result:
         if java.effects().isPresent():
             self.edges["knockout"] = pd.Series([java.restsOnKnockout(edge) for edge in edges], dtype=bool)
         self.genes: list[str] = [str(gene) for gene in java.network().genes()]
+        self.symbols: dict[str, str] = dict(zip(self.genes, map(str, java.geneSymbols()), strict=False))
+        if self.symbols:
+            for end in ("source", "target"):
+                self.edges[f"{end}_symbol"] = self.edges[end].map(self.symbols).astype(object)
         self.cells: int = int(java.cells())
         self.model: str = str(java.model().name()).lower()
         self.partial: bool = bool(java.partial())
@@ -122,8 +127,8 @@ class Result:
         return table.astype(_EFFECT_COLUMNS)
 
     def _pairs(self, pairs: Any, names: list[str]) -> pd.DataFrame:
-        columns = _java.zerodel("python.PairColumns").of(pairs, self._java.network().genes())
-        genes = np.array(self.genes, dtype=object)
+        columns = _java.zerodel("python.PairColumns").of(pairs)
+        genes = np.array([str(name) for name in columns.names()], dtype=object)
         sources, targets = (genes[np.array(ends, dtype=int)] for ends in (columns.sources(), columns.targets()))
         return pd.DataFrame(dict(zip(names, (sources, targets, np.array(columns.scores(), dtype=float)), strict=True)))
 

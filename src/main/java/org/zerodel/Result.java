@@ -1,5 +1,8 @@
 package org.zerodel;
 
+import org.zerodel.rank.InputNames;
+import java.util.Map;
+import org.zerodel.io.text.Names;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
@@ -25,6 +28,8 @@ public final class Result {
     private final List<String> cellNames;
     private final List<String> heldOut;
     private final List<String> regulators;
+    private final List<String> geneIds;
+    private final Map<String, String> repeats;
     private final List<Integer> cellsExpressing;
     private final Outcome outcome;
     private final Ranking ranking;
@@ -49,6 +54,8 @@ public final class Result {
         this.cellNames = census.cellNames();
         this.heldOut = intake.heldOut();
         this.regulators = intake.prepared().regulators();
+        this.geneIds = intake.prepared().dataset().geneIds();
+        this.repeats = intake.prepared().dataset().repeats();
         this.cellsExpressing = census.cellsExpressing();
         this.outcome = outcome;
         this.effects = effects;
@@ -69,9 +76,12 @@ public final class Result {
         return ranking.all();
     }
 
-    /** The edges and the other pairs that are worth a search for motifs, best first: what pySCENIC should get. */
+    /**
+ * The edges and the other pairs that are worth a search for motifs, best first: what pySCENIC should get.
+     * Genes that shared a name in the input share it here again, since pySCENIC looks each up there.
+     */
     public List<RankedPair> adjacencies() {
-        return ranking.supported();
+        return InputNames.of(ranking.supported(), repeats);
     }
 
     /** Whether the search or the bootstrap was stopped before its end. */
@@ -151,6 +161,16 @@ public final class Result {
     /** The genes that were allowed to be sources; empty if all were. */
     public List<String> regulators() {
         return regulators;
+    }
+
+    /** The second name that the input gives each of the network's genes, be it an ID or a symbol; empty if it has none. */
+    public List<String> geneIds() {
+        return geneIds;
+    }
+
+    /** Each gene's symbol, or the empty string, if the network's genes are named by IDs; otherwise an empty list. */
+    public List<String> geneSymbols() {
+        return Names.symbolsOf(network().genes(), geneIds);
     }
 
     /** In how many cells each of the network's genes is non-zero. */

@@ -1,5 +1,6 @@
 package org.zerodel.cli;
 
+import java.util.function.UnaryOperator;
 import com.google.gson.GsonBuilder;
 import com.google.gson.JsonObject;
 import java.io.PrintWriter;
@@ -111,14 +112,14 @@ final class EvaluateCommand implements Runnable {
         JsonObject figures;
         try (ConsoleMonitor monitor = console.open()) {
             Prediction prediction = Predictions.read(result, monitor);
-            if (genes != null) {
-                prediction = prediction.withGenes(GeneLists.read(genes, monitor));
+            UnaryOperator<String> spelling = SavedRun.of(result).spelling();
+if (genes != null) { prediction = prediction.withGenes(GeneLists.read(genes, monitor).stream().map(spelling).distinct().toList());
             }
             if (regulators != null) {
-                prediction = prediction.withRegulators(GeneLists.read(regulators, monitor));
+                prediction = prediction.withRegulators(GeneLists.read(regulators, monitor).stream().map(spelling).toList());
             }
             figures = screen == null
-                    ? onTruth(prediction, Objects.requireNonNull(truth), monitor)
+                    ? onTruth(prediction, Objects.requireNonNull(truth), spelling, monitor)
                     : onScreen(prediction, screen, monitor);
         }
         PrintWriter out = command.commandLine().getOut();
@@ -157,8 +158,9 @@ final class EvaluateCommand implements Runnable {
         }
     }
 
-    private JsonObject onTruth(Prediction prediction, Path file, Monitor monitor) {
-        List<ReferenceNetworks.Link> reference = ReferenceNetworks.read(file, monitor);
+    private JsonObject onTruth(Prediction prediction, Path file, UnaryOperator<String> spelling, Monitor monitor) {
+ List<ReferenceNetworks.Link> reference = ReferenceNetworks.read(file, monitor).stream()
+ .map(link -> new ReferenceNetworks.Link(spelling.apply(link.source()), spelling.apply(link.target()))).toList();
         Candidates chosen = Objects.requireNonNullElse(candidates, Candidates.ALL);
         JsonObject figures = figures(Evaluation.of(prediction, reference, chosen, monitor));
         BeelinePrecision beeline = BeelinePrecision.of(prediction.ranking(), reference, chosen);

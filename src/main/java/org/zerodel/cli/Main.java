@@ -1,5 +1,6 @@
 package org.zerodel.cli;
 
+import java.io.OutputStream;
 import java.io.FileDescriptor;
 import java.io.FileOutputStream;
 import java.io.OutputStreamWriter;
@@ -49,8 +50,8 @@ public final class Main {
         // No option is a date, a database or a Groovy closure, whose classes picocli would load.
         System.setProperty("picocli.converters.excludes", "java.sql.*,java.time.*");
         System.setProperty("picocli.disable.closures", "true");
-        PrintWriter err = writerTo(FileDescriptor.err, true);
-        int code = run(writerTo(FileDescriptor.out, false), err, args);
+        PrintWriter err = writerTo(new FileOutputStream(FileDescriptor.err), true);
+        int code = run(writerTo(new StandardOutput(), false), err, args);
         Launcher.drain(err);
         System.exit(code);
     }
@@ -92,9 +93,9 @@ public final class Main {
         return commandLine;
     }
 
-    private static PrintWriter writerTo(FileDescriptor stream, boolean flushLines) {
+    private static PrintWriter writerTo(OutputStream stream, boolean flushLines) {
         return new PrintWriter(
-                new OutputStreamWriter(new FileOutputStream(stream), StandardCharsets.UTF_8), flushLines);
+                new OutputStreamWriter(stream, StandardCharsets.UTF_8), flushLines);
     }
 
     static final class VersionLine implements IVersionProvider {

@@ -1,5 +1,7 @@
 package org.zerodel.evaluate;
 
+import org.zerodel.prepare.GeneMatcher;
+import java.util.function.UnaryOperator;
 import com.google.gson.JsonElement;
 import com.google.gson.JsonObject;
 import com.google.gson.JsonParseException;
@@ -19,6 +21,7 @@ import org.zerodel.support.InputException;
  *
  * @param sha256 of the input; empty if unknown
  * @param group the column and the label, if the run was one of several groups
+ * @param geneIds each gene's second name; empty if the input had none
  */
 public record SavedRun(
         List<String> genes,
@@ -26,7 +29,7 @@ public record SavedRun(
         boolean partial,
         String sha256,
         ScreenDesign design,
-        Optional<Group> group) {
+        Optional<Group> group, List<String> geneIds) {
     /** The cells that have this label in this column. */
     public record Group(String column, String label) {}
 
@@ -53,7 +56,7 @@ public record SavedRun(
                                             .map(JsonElement::getAsLong)
                                             .orElse(0L))),
                     text(options, Flags.GROUP_BY.key())
-                            .flatMap(column -> text(run, "group").map(label -> new Group(column, label))));
+                            .flatMap(column -> text(run, "group").map(label -> new Group(column, label))), names(run, "gene_ids"));
         } catch (JsonParseException | IllegalStateException | UnsupportedOperationException | NumberFormatException e) {
             throw new InputException(file + " is damaged. Run infer again, or remove it and give --genes.", e);
         }
@@ -76,5 +79,11 @@ public record SavedRun(
                 .flatMap(names -> names.getAsJsonArray().asList().stream())
                 .map(JsonElement::getAsString)
                 .toList();
+    }
+
+    /** The name under which the result knows a gene, from any name that the input gave it. Others stay as they are. */
+    public UnaryOperator<String> spelling() {
+        GeneMatcher matcher = GeneMatcher.of(genes, geneIds.size() == genes.size() ? geneIds : List.of());
+        return name -> matcher.find(name).stream().mapToObj(genes::get).findFirst().orElse(name);
     }
 }

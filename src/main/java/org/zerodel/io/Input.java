@@ -1,5 +1,6 @@
 package org.zerodel.io;
 
+import org.zerodel.io.archive.Unpacked;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
 import java.io.IOException;
@@ -33,12 +34,34 @@ import org.zerodel.support.Monitor;
  *
  * @param files those that hold its values, the main one first; a folder stands for all that is in it
  * @param inMemory whether opening it has read it all
+ * @param member what the user named within an archive, or empty
  */
-record Input(OpenMatrix matrix, List<Path> files, boolean inMemory) implements AutoCloseable {
+record Input(OpenMatrix matrix, List<Path> files, boolean inMemory, String member) implements AutoCloseable {
     private static final Pattern HDF5_NAME = Pattern.compile("(?i)\\.(h5ad|h5|hdf5|loom)$");
+
+    private Input(OpenMatrix matrix, List<Path> files, boolean inMemory) {
+        this(matrix, files, inMemory, "");
+    }
 
     /** Recognises the format by its content. */
     static Input open(Path input, ReadOptions options, Monitor monitor) {
+        return Unpacked.archiveOf(input)
+                .map(archive -> packed(archive, archive.relativize(input), options, monitor))
+                .orElseGet(() -> plain(input, options, monitor));
+    }
+
+    private static Input packed(Path archive, Path member, ReadOptions options, Monitor monitor) {
+        Unpacked unpacked = new Unpacked(archive);
+        try {
+            Input inner = unpacked.explained(monitor, told -> plain(unpacked.matrix(member, told), options, told));
+            return new Input(unpacked.around(inner.matrix), List.of(archive), inner.inMemory, member.toString());
+        } catch (RuntimeException | OutOfMemoryError failure) {
+            unpacked.close();
+            throw failure;
+        }
+    }
+
+    private static Input plain(Path input, ReadOptions options, Monitor monitor) {
         Boolean genesInRows = options.genesIn().map(GenesIn.ROWS::equals).orElse(null);
         boolean isFolder = Files.isDirectory(input);
         String head = isFolder ? "" : head(input);
@@ -60,7 +83,7 @@ record Input(OpenMatrix matrix, List<Path> files, boolean inMemory) implements A
             throw new InputException(input + " holds one matrix and no layers. Leave out " + Flags.LAYER + ".");
         }
         if (isFolder || head.startsWith("%%MatrixMarket") || MtxFiles.isPart(input)) {
-            MtxFiles files = MtxFiles.find(input);
+            MtxFiles files = MtxFiles.find(input, genesInRows, monitor);
             return new Input(new MtxReader(files, genesInRows, monitor), files.all(), false);
         }
         monitor.stage(Columns.READING, input.toFile().length());
@@ -77,7 +100,7 @@ record Input(OpenMatrix matrix, List<Path> files, boolean inMemory) implements A
         }
         monitor.note((cells.isAll() ? "Read " : "Reading ")
                 + Problems.count(matrix.cells().matrix().cellCount(), "cell") + " and "
-                + Problems.count(loaded.dataset().matrix().geneCount(), "gene") + " from " + files.getFirst() + " ("
+                + Problems.count(loaded.dataset().matrix().geneCount(), "gene") + " from " + files.getFirst().resolve(member) + " ("
                 + loaded.format()
                 + (loaded.layer().isEmpty() ? "" : ", " + loaded.layer()) + "; genes in "
                 + genesIn + (loaded.why().isEmpty() ? "" : ": " + loaded.why()) + ").");

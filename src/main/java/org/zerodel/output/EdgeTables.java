@@ -1,5 +1,7 @@
 package org.zerodel.output;
 
+import java.util.Collections;
+import java.util.stream.Stream;
 import static org.zerodel.output.Fields.line;
 import static org.zerodel.output.Fields.number;
 import static org.zerodel.output.Fields.text;
@@ -22,7 +24,9 @@ final class EdgeTables {
         boolean bootstrapped = result.options().bootstrap() > 0;
         out.write("source\ttarget\tdirected\tweight\tsign\tp_value\tcells\tq_value");
         boolean screened = result.effects().isPresent();
-        out.write((bootstrapped ? "\tfrequency" : "") + (screened ? "\tknockout" : "") + "\n");
+        out.write((bootstrapped ? "\tfrequency" : "") + (screened ? "\tknockout" : ""));
+        List<String> symbols = result.geneSymbols();
+        out.write(symbols.isEmpty() ? "\n" : "\tsource_symbol\ttarget_symbol\n");
         for (Edge edge : result.network().edges()) {
             List<String> fields = new ArrayList<>(List.of(
                     text(edge.source()),
@@ -38,6 +42,10 @@ final class EdgeTables {
             }
             if (screened) {
                 fields.add(Boolean.toString(result.restsOnKnockout(edge)));
+            }
+            if (!symbols.isEmpty()) {
+                Stream.of(edge.source(), edge.target())
+                        .forEach(gene -> fields.add(text(symbols.get(Collections.binarySearch(result.network().genes(), gene)))));
             }
             line(out, fields.toArray(String[]::new));
         }

@@ -19,11 +19,15 @@ final class GraphMl {
     private static final Pattern NOT_XML =
             Pattern.compile("[^\\t\\n\\r\\x{20}-\\x{D7FF}\\x{E000}-\\x{FFFD}\\x{10000}-\\x{10FFFF}]");
 
+    /** The schema wants an NMTOKEN. Every edition of XML allows these Latin, Greek, Cyrillic and Chinese letters in one. */
+    private static final Pattern NOT_TOKEN = Pattern.compile("[^A-Za-z0-9._:\\-À-ÖØ-öø-ÿΑ-ΡΣ-Ωα-ωА-я一-龥]");
+
     private static final String HEAD = """
             <?xml version="1.0" encoding="UTF-8"?>
             <graphml xmlns="http://graphml.graphdrawing.org/xmlns">
               <key id="partial" for="graph" attr.name="partial" attr.type="boolean"/>
               <key id="name" for="node" attr.name="name" attr.type="string"/>
+              <key id="symbol" for="node" attr.name="symbol" attr.type="string"/>
               <key id="regulator" for="node" attr.name="regulator" attr.type="boolean"/>
               <key id="zero_share" for="node" attr.name="zero_share" attr.type="double"/>
               <key id="directed" for="edge" attr.name="directed" attr.type="boolean"/>
@@ -43,17 +47,12 @@ final class GraphMl {
         out.write(HEAD + "    " + data("partial", result.partial()) + "\n");
         List<String> genes = result.network().genes();
         Set<String> regulators = Set.copyOf(result.regulators());
-        Map<String, String> ids = new HashMap<>();
-        Set<String> taken = new HashSet<>();
+        Map<String, String> ids = ids(genes);
+        List<String> symbols = result.geneSymbols();
         for (int gene = 0; gene < genes.size(); gene++) {
             String name = genes.get(gene);
-            StringBuilder id = new StringBuilder(escape(name));
-            // Names that differ only in characters that XML cannot hold must stay two nodes.
-            while (!taken.add(id.toString())) {
-                id.append('_');
-            }
-            ids.put(name, id.toString());
-            out.write("    <node id=\"" + id + "\">" + data("name", escape(name))
+            out.write("    <node id=\"" + ids.get(name) + "\">" + data("name", escape(name))
+ + (symbols.isEmpty() ? "" : data("symbol", escape(symbols.get(gene))))
                     + (regulators.isEmpty() ? "" : data("regulator", regulators.contains(name)))
                     + number("zero_share", 1 - (double) result.cellsExpressing().get(gene) / result.cells())
                     + "</node>\n");
@@ -71,6 +70,20 @@ final class GraphMl {
                     + "</edge>\n");
         }
         out.write("  </graph>\n</graphml>\n");
+    }
+
+    /** A name that can be an id is its own. In any other, underscores stand in, with more at the end to keep it apart. */
+    private static Map<String, String> ids(List<String> genes) {
+        Set<String> taken = new HashSet<>(genes);
+        Map<String, String> ids = new HashMap<>();
+        for (String name : genes) {
+            StringBuilder id = new StringBuilder(name.isEmpty() ? "_" : NOT_TOKEN.matcher(name).replaceAll("_"));
+            while (!name.contentEquals(id) && !taken.add(id.toString())) {
+                id.append('_');
+            }
+            ids.put(name, id.toString());
+        }
+        return ids;
     }
 
     private static String number(String key, double value) {

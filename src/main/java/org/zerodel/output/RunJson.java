@@ -69,6 +69,7 @@ final class RunJson {
         run.add("trajectories", GSON.toJsonTree(result.options().pseudotime()));
         run.add("regulators", GSON.toJsonTree(result.regulators()));
         run.add("gene_names", GSON.toJsonTree(result.network().genes()));
+        run.add("gene_ids", GSON.toJsonTree(result.geneIds()));
         run.add("programmes", programmes(result.programmes()));
         run.add(
                 "knockouts",

@@ -1,21 +1,19 @@
 package org.zerodel.python;
 
-import java.util.Collections;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import org.zerodel.network.RankedPair;
+import java.util.function.ToIntFunction;
 
-/** Pairs as arrays, since Python would take seconds to ask for a million objects one by one. Genes are positions. */
+/** Pairs as arrays, since Python would take seconds to ask for a million objects one by one. Genes are positions in names. */
 @SuppressWarnings("ArrayRecordComponent") // Never compared.
-public record PairColumns(int[] sources, int[] targets, double[] scores) {
-    /** The genes are sorted. */
-    public static PairColumns of(List<RankedPair> pairs, List<String> genes) {
-        return new PairColumns(
-                pairs.stream()
-                        .mapToInt(pair -> Collections.binarySearch(genes, pair.source()))
-                        .toArray(),
-                pairs.stream()
-                        .mapToInt(pair -> Collections.binarySearch(genes, pair.target()))
-                        .toArray(),
-                pairs.stream().mapToDouble(RankedPair::score).toArray());
+public record PairColumns(List<String> names, int[] sources, int[] targets, double[] scores) {
+    public static PairColumns of(List<RankedPair> pairs) {
+        Map<String, Integer> places = new LinkedHashMap<>();
+        ToIntFunction<String> place = name -> places.computeIfAbsent(name, unused -> places.size());
+        int[] sources = pairs.stream().map(RankedPair::source).mapToInt(place).toArray();
+        int[] targets = pairs.stream().map(RankedPair::target).mapToInt(place).toArray();
+        return new PairColumns(List.copyOf(places.keySet()), sources, targets, pairs.stream().mapToDouble(RankedPair::score).toArray());
     }
 }

@@ -32,6 +32,10 @@ final class ReportData {
         for (String gene : genes) {
             json.value(gene);
         }
+        json.endArray().name("symbols").beginArray();
+        for (String symbol : result.geneSymbols()) {
+            json.value(symbol);
+        }
         json.endArray().name("expressing").beginArray();
         for (int cells : result.cellsExpressing()) {
             json.value(cells);

@@ -35,9 +35,7 @@ public final class LocalSearch {
             double keeps = Gaussian.zOf(settings.alpha() / TUNED.secondLook());
             double enters = Math.max(threshold, keeps) + TUNED.margin();
             ForecastBic score = new ForecastBic(test, pairs, enters * enters, keeps * keeps, settings.untestable());
-            if (settings.knowledge().required().isEmpty()) {
-                Reordering.improve(graph, survivors, pairs, keeps, enters, settings);
-            }
+            Reordering.improve(graph, survivors, pairs, keeps, enters, settings);
             GreedyEquivalence search = new GreedyEquivalence(graph, score, settings);
             search.backward();
             search.repeat(gene -> survivors[gene]);

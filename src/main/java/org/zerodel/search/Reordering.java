@@ -1,5 +1,6 @@
 package org.zerodel.search;
 
+import org.zerodel.network.PriorKnowledge;
 import static org.zerodel.search.SearchTuning.TUNED;
 
 import java.util.Arrays;
@@ -23,7 +24,10 @@ final class Reordering {
     private final ParentChoice[] choices;
     private final double[] place;
 
-    private Reordering(ParentChoice[] choices, int[] order) {
+    private final PriorKnowledge knowledge;
+
+private Reordering(ParentChoice[] choices, int[] order, PriorKnowledge knowledge) {
+this.knowledge = knowledge;
         this.choices = choices;
         place = new double[order.length];
         IntStream.range(0, order.length).forEach(i -> place[order[i]] = i);
@@ -42,9 +46,10 @@ final class Reordering {
                         pairs,
                         other -> graph.adjacent(gene, other) ? keeps : enters,
                         settings.maxDepth()));
-        Reordering order = new Reordering(choices, Extension.toDag(graph));
-        int[][] neighbours = IntSets.symmetric(
-                Arrays.stream(choices).map(choice -> choice.pool).toArray(int[][]::new));
+        Reordering order = new Reordering(choices, Extension.toDag(graph), settings.knowledge());
+        int[][] partners = Arrays.stream(choices).map(choice -> choice.pool).toArray(int[][]::new);
+ settings.knowledge().required().forEach(arc -> partners[arc.to()] = IntSets.union(partners[arc.to()], new int[] {arc.from()}));
+ int[][] neighbours = IntSets.symmetric(partners);
         settings.monitor().stage("Ordering genes", -1);
         boolean moved = true;
         for (int sweep = 0; moved && sweep < TUNED.orderingSweeps(); sweep++) {
@@ -108,8 +113,17 @@ final class Reordering {
             own = (own.members() & ~earlier) == 0 ? own : choices[gene].among(earlier);
             fit[passed] = own.fit() + gainedByOthers;
         }
-        int best = current;
-        for (int passed = 0; passed < fit.length; passed++) {
+        // The gene stays after its required parents, and before its required children.
+ int first = current;
+ while (first > 0 && !knowledge.requires(inOrder[first - 1], gene)) {
+ first--;
+ }
+ int last = current;
+ while (last < inOrder.length && !knowledge.requires(gene, inOrder[last])) {
+ last++;
+ }
+ int best = current;
+ for (int passed = first; passed <= last; passed++) {
             best = fit[passed] > fit[best] + 1e-6 ? passed : best;
         }
         if (best == current) {

@@ -66,7 +66,7 @@ function draw(genes, drawn, focus) {
   graph.elements().remove();
   graph.add(
     [...genes].map((gene) => {
-      const name = data.genes[gene];
+      const name = labels[gene];
       const regulator = listedRegulators.has(gene);
       const driver = candidateDrivers.has(gene);
       const width = 16 + 8.5 * name.length;
@@ -194,7 +194,8 @@ function describe(gene) {
   const sources = directed.filter((edge) => edge.target === gene);
   const open = own.filter((edge) => !edge.directed);
   byId("gene").replaceChildren(
-    element("h3", "", data.genes[gene]),
+    element("h3", "", labels[gene]),
+    ...(labels[gene] === data.genes[gene] ? [] : [element("p", "hint", data.genes[gene])]),
     element("p", "hint", zeros + (own.length === 0 ? " It has no edges." : "")),
     ...programmesOf(gene),
     ...list("Targets", targets),
@@ -228,7 +229,7 @@ function findGenes(typed) {
   /** @type {(gene: number) => number} */
   const rank = (gene) =>
     [data.genes[gene] === typed, lowerNames[gene] === wanted, lowerNames[gene].startsWith(wanted), true].indexOf(true);
-  return [...lowerNames.keys()].filter((gene) => lowerNames[gene].includes(wanted)).sort((a, b) => rank(a) - rank(b));
+  return [...lowerNames.keys()].filter((gene) => searchable[gene].includes(wanted)).sort((a, b) => rank(a) - rank(b));
 }
 
 /** @param {boolean} finished whether the user is done typing @returns {void} */
@@ -241,7 +242,7 @@ function searchGenes(finished) {
     return;
   }
   const found = typed === "" ? [] : findGenes(typed);
-  byId("matches").replaceChildren(...found.slice(0, 20).map((gene) => new Option(data.genes[gene])));
+  byId("matches").replaceChildren(...found.slice(0, 20).map((gene) => new Option(labels[gene])));
   if (found.length > 0 && (finished || lowerNames[found[0]] === typed.toLowerCase())) {
     goTo(found[0]);
   }

@@ -44,6 +44,7 @@
  *   knockouts: Knockout[],
  *   cells: number,
  *   genes: string[],
+ *   symbols: string[],
  *   expressing: number[],
  *   regulators: number[],
  *   kept: {size: string, tests: number, untestable: number, meanCells: number}[],
@@ -66,7 +67,11 @@ for (const edge of edges) {
   edgesOf[edge.target].push(edge);
 }
 
-const lowerNames = data.genes.map((name) => name.toLowerCase());
+/** What the page calls each gene: its symbol, where the input names genes by ID. */
+const labels = data.genes.map((name, gene) => data.symbols[gene] || name);
+const lowerNames = labels.map((name) => name.toLowerCase());
+/** What a search looks through: the label, and the ID too. */
+const searchable = data.genes.map((name, gene) => `${lowerNames[gene]}\n${name.toLowerCase()}`);
 const listedRegulators = new Set(data.regulators);
 const candidateDrivers = new Set(data.programmes.flatMap(({ drivers }) => drivers.map(({ gene }) => gene)));
 
@@ -120,7 +125,7 @@ function goTo(gene) {
 
 /** @param {number} gene @returns {HTMLElement} */
 function geneButton(gene) {
-  const button = element("button", "gene", data.genes[gene]);
+  const button = element("button", "gene", labels[gene]);
   button.addEventListener("click", () => {
     goTo(gene);
     byId("network").scrollIntoView({ block: "nearest" });

@@ -56,7 +56,7 @@ const headings = columns.map((column) => {
 /** @returns {void} */
 function chooseRows() {
   const wanted = control("filter").value.trim().toLowerCase();
-  const matches = lowerNames.map((name) => name.includes(wanted));
+  const matches = searchable.map((name) => name.includes(wanted));
   const onlySure = control("only-sure")?.checked;
   table.rows = edges
     .filter((edge) => (matches[edge.source] || matches[edge.target]) && !(onlySure && doubtful(edge)))

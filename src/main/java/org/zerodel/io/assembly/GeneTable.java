@@ -69,7 +69,7 @@ public final class GeneTable {
                         return Stream.empty();
                     }
                 })
-                .filter(names -> !names.equals(index) && !areRowNumbers(names) && !names.stream().allMatch(Names::isMissing));
+                .filter(names -> !names.equals(index) && (!areRowNumbers(names) || mayBeIds(names)) && !names.stream().allMatch(Names::isMissing));
     }
 
     /** What pandas puts in place of names. Taking some of the genes leaves them in order, and sorting leaves them small. */

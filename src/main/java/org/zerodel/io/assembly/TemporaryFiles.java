@@ -1,5 +1,7 @@
 package org.zerodel.io.assembly;
 
+import java.io.File;
+import java.util.Objects;
 import java.io.IOException;
 import java.nio.channels.FileChannel;
 import java.nio.file.Files;
@@ -22,6 +24,23 @@ public final class TemporaryFiles {
         } catch (IOException e) {
             throw failure(e);
         }
+    }
+
+    /** A new folder that only this user can read. Whoever asks for it removes it. */
+    public static Path folder() {
+        try {
+            return Files.createTempDirectory(place(), "zerodel-");
+        } catch (IOException e) {
+            throw failure(e);
+        }
+    }
+
+    /** Removes such a folder with all that is in it, as far as that can be done. */
+    public static void remove(File folder) {
+        for (File entry : Objects.requireNonNullElse(folder.listFiles(), new File[0])) {
+            remove(entry);
+        }
+        folder.delete();
     }
 
     public static InputException failure(IOException cause) {

@@ -1,5 +1,7 @@
 package org.zerodel.io.mtx;
 
+import org.zerodel.support.Monitor;
+import org.jspecify.annotations.Nullable;
 import static org.zerodel.io.text.Problems.examples;
 
 import java.io.IOException;
@@ -15,14 +17,26 @@ import java.util.stream.Stream;
 import org.zerodel.io.text.Problems;
 import org.zerodel.support.InputException;
 
-/** The files of one 10x matrix. GEO puts a sample's name before each, and many samples in one folder. */
-public record MtxFiles(Path matrix, Path features, Optional<Path> barcodes) {
+/**
+ * The files of one 10x matrix. GEO puts a sample's name before each, and many samples in one folder.
+ *
+ * @param cellsInRows whether the program that names its files so has a row for each cell
+ */
+public record MtxFiles(Path matrix, Path features, Optional<Path> barcodes, boolean cellsInRows) {
+    /** Of alevin and kallisto. */
+    private static final Pattern CELLS_BY_GENES = Pattern.compile("quants_mat|cells_x_");
+
+    /** STARsolo's matrices with the reads of several genes shared out. They lie beside that of unique reads. */
+    private static final String SHARED_READS = "uniqueandmult";
     private static final Pattern FEATURES = companion("features?|genes?|gene_?names");
-    private static final Pattern BARCODES = companion("barcodes?|cells|cell_?names");
+    private static final Pattern BARCODES = companion("barcodes?|cells|cell_?names|cell_metadata");
     private static final Pattern ROLE = Pattern.compile(
             "(\\.(mtx|tsv|txt|csv|gz))+$|(gene|cell)_?names|matrix|counts?|features?|genes?|barcodes?|cells|[_. -]");
 
-    private static Pattern companion(String words) {
+    /** As far down as outs/filtered_gene_bc_matrices/hg19 and Solo.out/Gene/filtered. */
+private static final int DEPTH = 4;
+
+private static Pattern companion(String words) {
         return Pattern.compile(
                 "(.*[_. -])?(" + words + ")([_. -].*)?\\.(tsv|txt|csv)(\\.gz)?|.*(" + words + ")\\.tsv(\\.gz)?");
     }
@@ -37,11 +51,11 @@ public record MtxFiles(Path matrix, Path features, Optional<Path> barcodes) {
                                         isMatrix(other) && sample(other).equals(sample(file))));
     }
 
-    /** From a folder, or from any one of the files. */
-    public static MtxFiles find(Path input) {
+    /** From a folder, or from any one of the files. {@code genesInRows} is null unless the user has said. */
+ public static MtxFiles find(Path input, @Nullable Boolean genesInRows, Monitor monitor) {
         Path matrix;
         if (Files.isDirectory(input)) {
-            matrix = matrixIn(input);
+            matrix = matrixIn(input, monitor);
         } else if (!isMatrix(input) && isPart(input)) {
             matrix = list(folderOf(input)).stream()
                     .filter(other -> isMatrix(other) && sample(other).equals(sample(input)))
@@ -50,25 +64,59 @@ public record MtxFiles(Path matrix, Path features, Optional<Path> barcodes) {
         } else {
             matrix = input;
         }
+        boolean cellsInRows = genesInRows == null ? CELLS_BY_GENES.matcher(name(matrix)).find() : !genesInRows;
+        Optional<Path> byAxis = namesOfAxis(matrix, cellsInRows ? "col" : "row");
+        if (byAxis.isPresent()) {
+            return new MtxFiles(matrix, byAxis.get(), namesOfAxis(matrix, cellsInRows ? "row" : "col"), cellsInRows);
+        }
         Path features = beside(matrix, FEATURES, BARCODES)
                 .orElseThrow(
                         () -> new InputException(
                                 matrix
                                         + " has no features.tsv or genes.tsv beside it to name its genes. Put the sample's three files in one folder, with the same prefix."));
-        return new MtxFiles(matrix, features, beside(matrix, BARCODES, FEATURES));
+        return new MtxFiles(matrix, features, beside(matrix, BARCODES, FEATURES), cellsInRows);
+    }
+
+    /** Whether the folder has a matrix in it, or a little way below it. */
+    public static boolean areUnder(Path folder) {
+        return !matricesUnder(folder, DEPTH).isEmpty();
+    }
+
+    /** The symbols that kallisto lists beside the genes' IDs. */
+    Optional<Path> symbols() {
+        String wanted = name(features).replaceFirst("\\.txt(\\.gz)?$", ".names.txt$1");
+        return list(folderOf(features)).stream()
+                .filter(path -> name(path).equals(wanted) && !path.equals(features))
+                .findFirst();
+    }
+
+    /** As in quants_mat_rows.txt of alevin, and x.mtx_rows of the Single Cell Expression Atlas. */
+    private static Optional<Path> namesOfAxis(Path matrix, String axis) {
+        String stem = Pattern.quote(name(matrix).replaceFirst("\\.mtx(\\.gz)?$", ""));
+        Pattern names = Pattern.compile("(" + stem + "(\\.mtx)?[_.])?" + axis + "(s|_?names)(\\.(txt|tsv|csv))?(\\.gz)?");
+        return list(folderOf(matrix)).stream().filter(path -> names.matcher(name(path)).matches()).findFirst();
     }
 
     public List<Path> all() {
         return Stream.concat(Stream.of(matrix, features), barcodes.stream()).toList();
     }
 
-    private static Path matrixIn(Path folder) {
-        List<Path> found = matricesUnder(folder, 3);
+    private static Path matrixIn(Path folder, Monitor monitor) {
+        List<Path> all = matricesUnder(folder, DEPTH);
+        List<Path> found = all.stream()
+                .filter(path -> !name(path).contains(SHARED_READS)
+                        || all.stream().noneMatch(other -> folderOf(other).equals(folderOf(path)) && sample(other).isEmpty()))
+                .toList();
         List<Path> filtered = found.stream()
-                .filter(path -> folder.relativize(path).toString().startsWith("filtered_"))
+                .filter(path -> folder.relativize(path).toString().matches("(.*[/\\\\_])?filtered[_/\\\\].*"))
                 .toList();
         if (found.size() == 1 || filtered.size() == 1) {
-            return (found.size() == 1 ? found : filtered).getFirst();
+            Path chosen = (found.size() == 1 ? found : filtered).getFirst();
+            all.stream()
+                    .filter(path -> name(path).contains(SHARED_READS) && !path.equals(chosen) && folderOf(path).equals(folderOf(chosen)))
+                    .findFirst()
+                    .ifPresent(shared -> monitor.note("Took the matrix of unique reads. For multi-mapping reads too, name " + shared + "."));
+            return chosen;
         }
         if (found.isEmpty()) {
             List<String> names = list(folder).stream()
@@ -99,7 +147,7 @@ public record MtxFiles(Path matrix, Path features, Optional<Path> barcodes) {
         return found;
     }
 
-    /** The file of this kind with the matrix's sample name, or else the one that all the folder's samples share. */
+    /** The file of this kind with the matrix's sample name, or else the one that all the folder's matrices share. */
     private static Optional<Path> beside(Path matrix, Pattern kind, Pattern otherKind) {
         List<Path> entries = list(folderOf(matrix));
         List<Path> candidates = entries.stream()
@@ -109,10 +157,12 @@ public record MtxFiles(Path matrix, Path features, Optional<Path> barcodes) {
                 .filter(path -> sample(path).equals(sample(matrix)))
                 .findFirst();
         List<Path> unclaimed = candidates.stream()
-                .filter(path -> entries.stream()
-                        .noneMatch(other -> isMatrix(other) && sample(other).equals(sample(path))))
+                .filter(path -> (name(matrix).contains(SHARED_READS) && sample(matrix).startsWith(sample(path) + SHARED_READS))
+ || entries.stream().noneMatch(other -> isMatrix(other) && sample(other).equals(sample(path))))
                 .toList();
-        return own.isEmpty() && unclaimed.size() == 1 ? Optional.of(unclaimed.getFirst()) : own;
+        return own.or(() -> unclaimed.size() == 1
+ ? Optional.of(unclaimed.getFirst())
+ : candidates.stream().filter(path -> sample(path).isEmpty()).findFirst());
     }
 
     /** Where the kind's word last stands in the name, since "feature_bc_matrix_barcodes.tsv" holds barcodes. */

@@ -1,5 +1,6 @@
 package org.zerodel.io.mtx;
 
+import java.util.stream.IntStream;
 import static org.zerodel.io.text.Problems.count;
 
 import java.nio.file.Path;
@@ -28,7 +29,9 @@ import org.zerodel.support.Monitor;
 public final class MtxReader implements OpenMatrix {
     private static final int MIN_BYTES_PER_ENTRY = 2;
 
-    private final MtxFiles files;
+    private static final int SPLICING_STATES = 3;
+
+private final MtxFiles files;
     private final boolean genesInRows;
     private final Genes genes;
     private final Dataset cells;
@@ -43,11 +46,15 @@ public final class MtxReader implements OpenMatrix {
             List<Row> features = rows(files.features(), monitor);
             List<Row> barcodes =
                     files.barcodes().map(file -> rows(file, monitor)).orElse(List.of());
-            genesInRows = stated != null ? stated : fits(features, matrix.rows) || !fits(features, matrix.columns);
+            genesInRows = stated != null ? stated : !fits(features, matrix.columns) || (fits(features, matrix.rows) && !files.cellsInRows());
             long geneCount = genesInRows ? matrix.rows : matrix.columns;
             long cellCount = genesInRows ? matrix.columns : matrix.rows;
             Limits.checkShape(files.matrix() + ", line " + lines.number(), geneCount, cellCount);
-            genes = genes(files.features(), exactly(geneCount, "gene", features, files.features(), lines));
+            Genes listed = withSymbols(genes(files.features(), exactly(geneCount, "gene", features, files.features(), lines)), files);
+ genes = bySplicing(listed.names()) ? Genes.named(listed.names().subList(0, listed.names().size() / SPLICING_STATES)) : listed;
+ if (genes.names().size() < geneCount) {
+ monitor.note("Added up each gene's spliced, unspliced and ambiguous counts.");
+ }
             List<String> names = files.barcodes()
                     .map(file -> column(exactly(cellCount, "cell", barcodes, file, lines), 0))
                     .orElse(List.of());
@@ -101,12 +108,30 @@ public final class MtxReader implements OpenMatrix {
                         cells.matrix().cellCount(),
                         matrix.dense ? 0 : matrix.entries);
             }
-            matrix.read(genesInRows ? sink::accept : (cell, gene, value) -> sink.accept(gene, cell, value));
+            int count = genes.names().size();
+ matrix.read((row, column, value) -> sink.accept((genesInRows ? row : column) % count, genesInRows ? column : row, value));
             if (!lines.ended()) {
                 monitor.warn("The last line of " + files.matrix()
                         + " has no line end. If the file was cut off, its last value is wrong.");
             }
         }
+    }
+
+    /** Whether all genes come again with -U, and then with -A, as alevin-fry lists them. */
+    private static boolean bySplicing(List<String> names) {
+        int genes = names.size() / SPLICING_STATES;
+        return names.size() % SPLICING_STATES == 0
+                && IntStream.range(0, genes)
+                        .allMatch(gene -> names.get(genes + gene).equals(names.get(gene) + "-U")
+                                && names.get(2 * genes + gene).equals(names.get(gene) + "-A"));
+    }
+
+    private static Genes withSymbols(Genes genes, MtxFiles files) {
+        return files.symbols()
+                .map(file -> Table.lines(file, Monitor.SILENT))
+                .filter(symbols -> genes.ids().isEmpty() && symbols.size() == genes.names().size())
+                .map(symbols -> new Genes(genes.names(), symbols, genes.types()))
+                .orElse(genes);
     }
 
     private static void refuseImpossibleSize(Path file, MatrixMarket matrix, Lines lines) {
@@ -134,7 +159,7 @@ public final class MtxReader implements OpenMatrix {
     private static boolean isHeader(Row row) {
         return row.fields().stream()
                 .limit(row.width())
-                .anyMatch(field -> Names.headsRowNames(field) || field.matches("x|V1|0"));
+                .anyMatch(field -> Names.headsRowNames(field) || field.matches("x|V1|0|bc_wells"));
     }
 
     private static List<Row> exactly(long size, String thing, List<Row> rows, Path file, Lines header) {
