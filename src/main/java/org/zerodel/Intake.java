@@ -37,7 +37,8 @@ record Intake(Prepared prepared, Optional<SummedCells> summed, List<String> held
 
     /** The cells to split into groups: as they are if groups may be summed, and otherwise read once for all of them. */
     static CellSource forGroups(CellSource source, String column, Options options, Monitor monitor) {
-        if (maySum(source, options) && source.cells().cellTable().heading(column).isPresent()) {
+        if (maySum(source, options)
+                && source.cells().cellTable().heading(column).isPresent()) {
             return source;
         }
         Dataset data = source.readAll(monitor);
@@ -58,7 +59,8 @@ record Intake(Prepared prepared, Optional<SummedCells> summed, List<String> held
                 && options.screen().perturbed() == null
                 && options.screen().holdOut().share() == 0
                 && options.preparation().covariates().stream()
-.allMatch(name -> source.cells().cellTable().heading(name).isPresent());
+                        .allMatch(
+                                name -> source.cells().cellTable().heading(name).isPresent());
     }
 
     static Intake of(Prepared all) {

@@ -1,19 +1,19 @@
 package org.zerodel;
 
-import org.zerodel.rank.InputNames;
-import java.util.Map;
-import org.zerodel.io.text.Names;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import org.zerodel.independence.CalibratedTest.ZeroWeight;
 import org.zerodel.independence.Tally;
+import org.zerodel.io.text.Names;
 import org.zerodel.network.Edge;
 import org.zerodel.network.Network;
 import org.zerodel.network.Programme;
 import org.zerodel.network.RankedPair;
 import org.zerodel.prepare.Census;
 import org.zerodel.prepare.Prepared;
+import org.zerodel.rank.InputNames;
 import org.zerodel.rank.Ranking;
 import org.zerodel.screen.Effect;
 import org.zerodel.screen.Effects;
@@ -77,7 +77,7 @@ public final class Result {
     }
 
     /**
- * The edges and the other pairs that are worth a search for motifs, best first: what pySCENIC should get.
+     * The edges and the other pairs that are worth a search for motifs, best first: what pySCENIC should get.
      * Genes that shared a name in the input share it here again, since pySCENIC looks each up there.
      */
     public List<RankedPair> adjacencies() {

@@ -36,7 +36,7 @@ class ArchitectureTest {
                     "io.h5ad",
                     "io.loom",
                     "io.tenx",
-"io.archive",
+                    "io.archive",
                     "io",
                     "prepare",
                     "regression",

@@ -1,6 +1,5 @@
 package org.zerodel.cli;
 
-import java.util.function.UnaryOperator;
 import com.google.gson.GsonBuilder;
 import com.google.gson.JsonObject;
 import java.io.PrintWriter;
@@ -10,6 +9,7 @@ import java.util.Locale;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.OptionalInt;
+import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 import org.zerodel.evaluate.Accuracy;
 import org.zerodel.evaluate.BeelinePrecision;
@@ -113,10 +113,16 @@ final class EvaluateCommand implements Runnable {
         try (ConsoleMonitor monitor = console.open()) {
             Prediction prediction = Predictions.read(result, monitor);
             UnaryOperator<String> spelling = SavedRun.of(result).spelling();
-if (genes != null) { prediction = prediction.withGenes(GeneLists.read(genes, monitor).stream().map(spelling).distinct().toList());
+            if (genes != null) {
+                prediction = prediction.withGenes(GeneLists.read(genes, monitor).stream()
+                        .map(spelling)
+                        .distinct()
+                        .toList());
             }
             if (regulators != null) {
-                prediction = prediction.withRegulators(GeneLists.read(regulators, monitor).stream().map(spelling).toList());
+                prediction = prediction.withRegulators(GeneLists.read(regulators, monitor).stream()
+                        .map(spelling)
+                        .toList());
             }
             figures = screen == null
                     ? onTruth(prediction, Objects.requireNonNull(truth), spelling, monitor)
@@ -159,8 +165,9 @@ if (genes != null) { prediction = prediction.withGenes(GeneLists.read(genes, mon
     }
 
     private JsonObject onTruth(Prediction prediction, Path file, UnaryOperator<String> spelling, Monitor monitor) {
- List<ReferenceNetworks.Link> reference = ReferenceNetworks.read(file, monitor).stream()
- .map(link -> new ReferenceNetworks.Link(spelling.apply(link.source()), spelling.apply(link.target()))).toList();
+        List<ReferenceNetworks.Link> reference = ReferenceNetworks.read(file, monitor).stream()
+                .map(link -> new ReferenceNetworks.Link(spelling.apply(link.source()), spelling.apply(link.target())))
+                .toList();
         Candidates chosen = Objects.requireNonNullElse(candidates, Candidates.ALL);
         JsonObject figures = figures(Evaluation.of(prediction, reference, chosen, monitor));
         BeelinePrecision beeline = BeelinePrecision.of(prediction.ranking(), reference, chosen);

@@ -1,8 +1,8 @@
 package org.zerodel.cli;
 
-import java.io.OutputStream;
 import java.io.FileDescriptor;
 import java.io.FileOutputStream;
+import java.io.OutputStream;
 import java.io.OutputStreamWriter;
 import java.io.PrintWriter;
 import java.nio.charset.StandardCharsets;
@@ -94,8 +94,7 @@ public final class Main {
     }
 
     private static PrintWriter writerTo(OutputStream stream, boolean flushLines) {
-        return new PrintWriter(
-                new OutputStreamWriter(stream, StandardCharsets.UTF_8), flushLines);
+        return new PrintWriter(new OutputStreamWriter(stream, StandardCharsets.UTF_8), flushLines);
     }
 
     static final class VersionLine implements IVersionProvider {

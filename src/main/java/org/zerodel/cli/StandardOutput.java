@@ -1,9 +1,9 @@
 package org.zerodel.cli;
 
-import java.io.IOException;
-import java.io.OutputStream;
 import java.io.FileDescriptor;
 import java.io.FileOutputStream;
+import java.io.IOException;
+import java.io.OutputStream;
 
 /** Standard output, where it is no failure that a pipe's reader has had enough, as {@code head} soon has. */
 final class StandardOutput extends OutputStream {

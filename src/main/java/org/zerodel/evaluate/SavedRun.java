@@ -1,7 +1,5 @@
 package org.zerodel.evaluate;
 
-import org.zerodel.prepare.GeneMatcher;
-import java.util.function.UnaryOperator;
 import com.google.gson.JsonElement;
 import com.google.gson.JsonObject;
 import com.google.gson.JsonParseException;
@@ -10,8 +8,10 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.UnaryOperator;
 import org.zerodel.io.TextFiles;
 import org.zerodel.option.Flags;
+import org.zerodel.prepare.GeneMatcher;
 import org.zerodel.prepare.HoldOut;
 import org.zerodel.prepare.ScreenDesign;
 import org.zerodel.support.InputException;
@@ -29,7 +29,8 @@ public record SavedRun(
         boolean partial,
         String sha256,
         ScreenDesign design,
-        Optional<Group> group, List<String> geneIds) {
+        Optional<Group> group,
+        List<String> geneIds) {
     /** The cells that have this label in this column. */
     public record Group(String column, String label) {}
 
@@ -56,7 +57,8 @@ public record SavedRun(
                                             .map(JsonElement::getAsLong)
                                             .orElse(0L))),
                     text(options, Flags.GROUP_BY.key())
-                            .flatMap(column -> text(run, "group").map(label -> new Group(column, label))), names(run, "gene_ids"));
+                            .flatMap(column -> text(run, "group").map(label -> new Group(column, label))),
+                    names(run, "gene_ids"));
         } catch (JsonParseException | IllegalStateException | UnsupportedOperationException | NumberFormatException e) {
             throw new InputException(file + " is damaged. Run infer again, or remove it and give --genes.", e);
         }
@@ -84,6 +86,7 @@ public record SavedRun(
     /** The name under which the result knows a gene, from any name that the input gave it. Others stay as they are. */
     public UnaryOperator<String> spelling() {
         GeneMatcher matcher = GeneMatcher.of(genes, geneIds.size() == genes.size() ? geneIds : List.of());
-        return name -> matcher.find(name).stream().mapToObj(genes::get).findFirst().orElse(name);
+        return name ->
+                matcher.find(name).stream().mapToObj(genes::get).findFirst().orElse(name);
     }
 }

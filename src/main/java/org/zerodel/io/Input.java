@@ -1,6 +1,5 @@
 package org.zerodel.io;
 
-import org.zerodel.io.archive.Unpacked;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
 import java.io.IOException;
@@ -9,6 +8,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.regex.Pattern;
+import org.zerodel.io.archive.Unpacked;
 import org.zerodel.io.assembly.CellChoice;
 import org.zerodel.io.assembly.Columns;
 import org.zerodel.io.assembly.Loaded;
@@ -100,7 +100,8 @@ record Input(OpenMatrix matrix, List<Path> files, boolean inMemory, String membe
         }
         monitor.note((cells.isAll() ? "Read " : "Reading ")
                 + Problems.count(matrix.cells().matrix().cellCount(), "cell") + " and "
-                + Problems.count(loaded.dataset().matrix().geneCount(), "gene") + " from " + files.getFirst().resolve(member) + " ("
+                + Problems.count(loaded.dataset().matrix().geneCount(), "gene") + " from "
+                + files.getFirst().resolve(member) + " ("
                 + loaded.format()
                 + (loaded.layer().isEmpty() ? "" : ", " + loaded.layer()) + "; genes in "
                 + genesIn + (loaded.why().isEmpty() ? "" : ": " + loaded.why()) + ").");

@@ -1,6 +1,5 @@
 package org.zerodel.io;
 
-import org.zerodel.io.counts.FractionalCounts;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -19,6 +18,7 @@ import org.zerodel.io.assembly.CellChoice;
 import org.zerodel.io.assembly.Limits;
 import org.zerodel.io.assembly.Loaded;
 import org.zerodel.io.counts.CountRecovery;
+import org.zerodel.io.counts.FractionalCounts;
 import org.zerodel.io.counts.Values;
 import org.zerodel.matrix.CountOrigin;
 import org.zerodel.matrix.Dataset;
@@ -151,8 +151,10 @@ final class JoinedInputs {
         return options.seeksCounts()
                 ? data.countOrigin() != null
                 : IntStream.range(0, data.matrix().geneCount())
-                        .mapToObj(gene -> Values.of(data.matrix().column(gene).nonZeroValues()))
-                        .allMatch(values -> values == Values.COUNTS || values == Values.BINARY) || FractionalCounts.areIn(data.matrix());
+                                .mapToObj(gene ->
+                                        Values.of(data.matrix().column(gene).nonZeroValues()))
+                                .allMatch(values -> values == Values.COUNTS || values == Values.BINARY)
+                        || FractionalCounts.areIn(data.matrix());
     }
 
     /** Depth comes from the shared genes alone, so that it means the same in every input. */
@@ -168,7 +170,9 @@ final class JoinedInputs {
                 shared.join(parts, new Workers(options.threads())),
                 shared.ids(),
                 described.cellNames(),
-                described.cellTable(), origin, first.getFirst().dataset().repeats());
+                described.cellTable(),
+                origin,
+                first.getFirst().dataset().repeats());
         return new Loaded(data, distinct(Loaded::format), first.getFirst().genesInRows(), "", distinct(Loaded::layer));
     }
 

@@ -1,8 +1,5 @@
 package org.zerodel.io;
 
-import java.util.stream.Collectors;
-import java.util.stream.IntStream;
-import java.util.Map;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.io.DataInputStream;
@@ -12,7 +9,10 @@ import java.nio.file.Path;
 import java.security.MessageDigest;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.function.Function;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.zerodel.io.assembly.Loaded;
 import org.zerodel.matrix.CountOrigin;
 import org.zerodel.matrix.Dataset;
@@ -70,9 +70,9 @@ final class KeptCells {
         Dataset data = loaded.dataset();
         BinaryArrays.write(data.matrix().genes(), out);
         BinaryArrays.write(data.geneIds(), out);
- List<String> numbered = List.copyOf(data.repeats().keySet());
- BinaryArrays.write(numbered, out);
- BinaryArrays.write(numbered.stream().map(data.repeats()::get).toList(), out);
+        List<String> numbered = List.copyOf(data.repeats().keySet());
+        BinaryArrays.write(numbered, out);
+        BinaryArrays.write(numbered.stream().map(data.repeats()::get).toList(), out);
         for (int gene = 0; gene < data.matrix().geneCount(); gene++) {
             data.matrix().column(gene).write(out);
         }
@@ -91,9 +91,10 @@ final class KeptCells {
         monitor.note("Took the sample of cells from " + file.file() + ".");
         List<String> genes = BinaryArrays.readTexts(in);
         List<String> ids = BinaryArrays.readTexts(in);
- List<String> numbered = BinaryArrays.readTexts(in);
- List<String> repeated = BinaryArrays.readTexts(in);
- Map<String, String> repeats = IntStream.range(0, numbered.size()).boxed().collect(Collectors.toMap(numbered::get, repeated::get));
+        List<String> numbered = BinaryArrays.readTexts(in);
+        List<String> repeated = BinaryArrays.readTexts(in);
+        Map<String, String> repeats =
+                IntStream.range(0, numbered.size()).boxed().collect(Collectors.toMap(numbered::get, repeated::get));
         int count = cells.matrix().cellCount();
         List<GeneColumn> columns = new ArrayList<>();
         while (columns.size() < genes.size()) {
@@ -101,7 +102,12 @@ final class KeptCells {
         }
         CountOrigin origin = in.readBoolean() ? CountOrigin.read(in) : null;
         Dataset data = new Dataset(
-                new ExpressionMatrix(genes, columns, count), ids, cells.cellNames(), cells.cellTable(), origin, repeats);
+                new ExpressionMatrix(genes, columns, count),
+                ids,
+                cells.cellNames(),
+                cells.cellTable(),
+                origin,
+                repeats);
         List<String> found = BinaryArrays.readTexts(in);
         return new Loaded(data, found.get(0), in.readBoolean(), found.get(1), found.get(2));
     }

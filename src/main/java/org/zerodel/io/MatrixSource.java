@@ -72,7 +72,9 @@ public final class MatrixSource implements CellSource, AutoCloseable {
     public Optional<String> identity(Monitor monitor) {
         return Optional.of(String.join(
                 " ",
-                sha256(monitor), inputs.stream().map(Input::member).toList().toString(), Version.current(),
+                sha256(monitor),
+                inputs.stream().map(Input::member).toList().toString(),
+                Version.current(),
                 options.layer().toString(),
                 options.genesIn().toString(),
                 String.valueOf(options.seeksCounts())));

@@ -27,12 +27,14 @@ public record TimedCells(Dataset data, List<String> columns) {
         if (known.containsAll(names)) {
             return new TimedCells(data, names);
         } else if (exists(source)) {
- return read(Path.of(source), data, monitor);
- }
- List<String> meant = names.stream().flatMap(name -> data.cellTable().heading(name).stream()).toList();
- if (meant.size() == names.size()) {
- return new TimedCells(data, meant);
- }
+            return read(Path.of(source), data, monitor);
+        }
+        List<String> meant = names.stream()
+                .flatMap(name -> data.cellTable().heading(name).stream())
+                .toList();
+        if (meant.size() == names.size()) {
+            return new TimedCells(data, meant);
+        }
         throw new InputException(Flags.PSEUDOTIME + " names " + source + ", which is neither a file nor an annotation. "
                 + (known.isEmpty()
                         ? "The cells have no annotations."

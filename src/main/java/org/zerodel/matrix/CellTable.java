@@ -1,12 +1,12 @@
 package org.zerodel.matrix;
 
-import java.util.Optional;
-import org.zerodel.support.Spelling;
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
+import org.zerodel.support.Spelling;
 
 /**
  * Annotations of a matrix's cells, in the matrix's order.

@@ -22,7 +22,8 @@ public record Dataset(
         List<String> geneIds,
         List<String> cellNames,
         CellTable cellTable,
-        @Nullable CountOrigin countOrigin, Map<String, String> repeats) {
+        @Nullable CountOrigin countOrigin,
+        Map<String, String> repeats) {
     public Dataset {
         repeats = Map.copyOf(repeats);
         geneIds = List.copyOf(geneIds);
@@ -33,7 +34,12 @@ public record Dataset(
         this(matrix, geneIds, cellNames, cellTable, null);
     }
 
-    public Dataset(ExpressionMatrix matrix, List<String> geneIds, List<String> cellNames, CellTable cellTable, @Nullable CountOrigin countOrigin) {
+    public Dataset(
+            ExpressionMatrix matrix,
+            List<String> geneIds,
+            List<String> cellNames,
+            CellTable cellTable,
+            @Nullable CountOrigin countOrigin) {
         this(matrix, geneIds, cellNames, cellTable, countOrigin, Map.of());
     }
 
@@ -59,7 +65,12 @@ public record Dataset(
         Map<String, List<String>> columns = new LinkedHashMap<>(cellTable.columns());
         columns.putAll(other.cellTable.columns());
         return new Dataset(
-                matrix, geneIds, other.cellNames, new CellTable(columns, other.cellTable.categorical()), countOrigin, repeats);
+                matrix,
+                geneIds,
+                other.cellNames,
+                new CellTable(columns, other.cellTable.categorical()),
+                countOrigin,
+                repeats);
     }
 
     /** These cells, which must be ascending and distinct, with their names and annotations. */
@@ -80,7 +91,8 @@ public record Dataset(
                 geneIds,
                 pick(cellNames, cells),
                 new CellTable(columns, cellTable.categorical()),
-                countOrigin == null ? null : countOrigin.selectCells(cells), repeats);
+                countOrigin == null ? null : countOrigin.selectCells(cells),
+                repeats);
     }
 
     /** The same genes and cells, with these counts as their values. */

@@ -1,7 +1,5 @@
 package org.zerodel.output;
 
-import java.util.Collections;
-import java.util.stream.Stream;
 import static org.zerodel.output.Fields.line;
 import static org.zerodel.output.Fields.number;
 import static org.zerodel.output.Fields.text;
@@ -9,9 +7,11 @@ import static org.zerodel.output.Fields.text;
 import java.io.IOException;
 import java.io.Writer;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
 import org.zerodel.Result;
 import org.zerodel.network.Edge;
 import org.zerodel.network.RankedPair;
@@ -45,7 +45,8 @@ final class EdgeTables {
             }
             if (!symbols.isEmpty()) {
                 Stream.of(edge.source(), edge.target())
-                        .forEach(gene -> fields.add(text(symbols.get(Collections.binarySearch(result.network().genes(), gene)))));
+                        .forEach(gene -> fields.add(text(symbols.get(
+                                Collections.binarySearch(result.network().genes(), gene)))));
             }
             line(out, fields.toArray(String[]::new));
         }

@@ -52,7 +52,7 @@ final class GraphMl {
         for (int gene = 0; gene < genes.size(); gene++) {
             String name = genes.get(gene);
             out.write("    <node id=\"" + ids.get(name) + "\">" + data("name", escape(name))
- + (symbols.isEmpty() ? "" : data("symbol", escape(symbols.get(gene))))
+                    + (symbols.isEmpty() ? "" : data("symbol", escape(symbols.get(gene))))
                     + (regulators.isEmpty() ? "" : data("regulator", regulators.contains(name)))
                     + number("zero_share", 1 - (double) result.cellsExpressing().get(gene) / result.cells())
                     + "</node>\n");
@@ -77,7 +77,8 @@ final class GraphMl {
         Set<String> taken = new HashSet<>(genes);
         Map<String, String> ids = new HashMap<>();
         for (String name : genes) {
-            StringBuilder id = new StringBuilder(name.isEmpty() ? "_" : NOT_TOKEN.matcher(name).replaceAll("_"));
+            StringBuilder id = new StringBuilder(
+                    name.isEmpty() ? "_" : NOT_TOKEN.matcher(name).replaceAll("_"));
             while (!name.contentEquals(id) && !taken.add(id.toString())) {
                 id.append('_');
             }

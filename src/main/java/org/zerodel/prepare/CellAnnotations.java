@@ -1,13 +1,12 @@
 package org.zerodel.prepare;
 
-import java.util.Optional;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import java.util.OptionalInt;
+import java.util.Optional;
 import java.util.Set;
 import java.util.regex.Pattern;
 import org.zerodel.matrix.CellSet;
@@ -62,14 +61,16 @@ final class CellAnnotations {
             } else {
                 text.addAll(column(data, name, Flags.COVARIATES.toString()));
             }
-            columns.put(name, interpret(name, text, data.cellTable().categorical().contains(name)));
+            columns.put(
+                    name, interpret(name, text, data.cellTable().categorical().contains(name)));
         }
     }
 
     /** A column of the cell table, or a refusal that lists those there are. */
     static List<String> column(Dataset data, String name, String flag) {
-        List<String> column = data.cellTable().columns().get(data.cellTable().heading(name).orElse(name));
- if (column == null) {
+        List<String> column =
+                data.cellTable().columns().get(data.cellTable().heading(name).orElse(name));
+        if (column == null) {
             Set<String> known = data.cellTable().columns().keySet();
             throw new InputException(flag + " names " + name + ", but "
                     + (known.isEmpty()
@@ -154,7 +155,8 @@ final class CellAnnotations {
     /** Many whole numbers are categories if the heading says so, or if they count up from 0 or 1 with hardly a gap. */
     private static int mostCategories(String name, double[] levels) {
         boolean countUp = Arrays.stream(levels).allMatch(level -> level >= 0 && level <= MOST_GAPS * levels.length);
-        return !HEADS_QUANTITY.matcher(name).find() && (countUp || HEADS_CATEGORIES.matcher(name).find())
+        return !HEADS_QUANTITY.matcher(name).find()
+                        && (countUp || HEADS_CATEGORIES.matcher(name).find())
                 ? MOST_CATEGORIES
                 : MOST_NUMBERED_CATEGORIES;
     }

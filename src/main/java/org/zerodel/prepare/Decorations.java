@@ -1,14 +1,15 @@
 package org.zerodel.prepare;
 
-import java.util.stream.Collectors;
+import static org.assertj.core.api.Assertions.within;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import java.util.Set;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import static org.assertj.core.api.Assertions.within;
+
 /** What a pipeline has joined to genes' symbols and IDs: a genome's name in front, or the gene's other name. */
 final class Decorations {
     /** As in GRCh38_SOX2 and mm10___Sox2. Seurat turns the underscores into hyphens. */
@@ -22,8 +23,8 @@ final class Decorations {
 
     private static final Pattern ID_AND_SYMBOL = Pattern.compile(
             "(ENS[A-Z]*G\\d{6,}(?:\\.\\d+)?|FBgn\\d+|WBGene\\d+)(?:[_:;,/ (-]+|\\.(?=[A-Za-z]))(.*[A-Za-z].*?)\\)?");
-    private static final Pattern SYMBOL_AND_ID = Pattern.compile(
-            "(.+?)[_:;,/ (.-]+(ENS[A-Z]*G\\d{6,}(?:\\.\\d+)?|FBgn\\d+|WBGene\\d+)\\)?");
+    private static final Pattern SYMBOL_AND_ID =
+            Pattern.compile("(.+?)[_:;,/ (.-]+(ENS[A-Z]*G\\d{6,}(?:\\.\\d+)?|FBgn\\d+|WBGene\\d+)\\)?");
 
     /** As in SOX2|6657, SOX2|NM_003106|Reference_end and Sox2__chr3. */
     private static final Pattern FIELDS = Pattern.compile("\\||__chr.*");
@@ -40,7 +41,9 @@ final class Decorations {
         }
         List<Map.Entry<String, Integer>> commonest = seen.entrySet().stream()
                 .filter(prefix -> prefix.getValue() > 1)
-                .sorted(Map.Entry.<String, Integer>comparingByValue().reversed().thenComparing(Map.Entry.comparingByKey()))
+                .sorted(Map.Entry.<String, Integer>comparingByValue()
+                        .reversed()
+                        .thenComparing(Map.Entry.comparingByKey()))
                 .limit(MOST_PREFIXES)
                 .toList();
         prefixes = commonest.stream().mapToInt(Map.Entry::getValue).sum() >= PREFIXED_SHARE * names.size()

@@ -41,14 +41,14 @@ public final class GeneMatcher {
         this.cellNames = cellNames;
         for (List<String> names : List.of(geneIds, genes)) {
             Map<String, Integer> ofThisKind = new HashMap<>();
-Decorations decorations = new Decorations(names);
+            Decorations decorations = new Decorations(names);
             for (int gene = 0; gene < names.size(); gene++) {
                 ofThisKind.merge(names.get(gene), gene, GeneMatcher::sameOrAmbiguous);
                 loose.merge(loosen(names.get(gene)), gene, GeneMatcher::sameOrAmbiguous);
- for (String plain : decorations.within(names.get(gene))) {
- exactWithin.merge(plain, gene, GeneMatcher::sameOrAmbiguous);
- looseWithin.merge(loosen(plain), gene, GeneMatcher::sameOrAmbiguous);
- }
+                for (String plain : decorations.within(names.get(gene))) {
+                    exactWithin.merge(plain, gene, GeneMatcher::sameOrAmbiguous);
+                    looseWithin.merge(loosen(plain), gene, GeneMatcher::sameOrAmbiguous);
+                }
             }
             exact.putAll(ofThisKind);
         }
@@ -71,10 +71,10 @@ Decorations decorations = new Decorations(names);
     /** The gene's position; empty if no gene, or more than one, goes by this name. */
     public OptionalInt find(String name) {
         Integer gene = exact.get(name);
- gene = gene != null ? gene : loose.get(loosen(name));
- gene = gene != null ? gene : exactWithin.get(name);
- gene = gene != null ? gene : looseWithin.get(loosen(name));
- return gene == null || gene == AMBIGUOUS ? OptionalInt.empty() : OptionalInt.of(gene);
+        gene = gene != null ? gene : loose.get(loosen(name));
+        gene = gene != null ? gene : exactWithin.get(name);
+        gene = gene != null ? gene : looseWithin.get(loosen(name));
+        return gene == null || gene == AMBIGUOUS ? OptionalInt.empty() : OptionalInt.of(gene);
     }
 
     /** The gene's position, or a refusal that starts with {@code place} and suggests why there is none. */
@@ -96,15 +96,15 @@ Decorations decorations = new Decorations(names);
         List<String> missing = new ArrayList<>();
         List<String> ambiguous = new ArrayList<>();
         List<String> decorated = new ArrayList<>();
-int inexact = 0;
+        int inexact = 0;
         for (String name : list.names()) {
             OptionalInt gene = find(name);
             gene.ifPresentOrElse(found::add, () -> (isAmbiguous(name) ? ambiguous : missing).add(name));
             boolean respelt = gene.isPresent() && !exact.containsKey(name);
- inexact += respelt && loose.containsKey(loosen(name)) ? 1 : 0;
- if (respelt && !loose.containsKey(loosen(name))) {
- decorated.add(genes.get(gene.getAsInt()));
- }
+            inexact += respelt && loose.containsKey(loosen(name)) ? 1 : 0;
+            if (respelt && !loose.containsKey(loosen(name))) {
+                decorated.add(genes.get(gene.getAsInt()));
+            }
         }
         String all = "the " + Words.number(list.names().size()) + " " + list.description();
         if (!ambiguous.isEmpty()) {
@@ -120,8 +120,11 @@ int inexact = 0;
         }
         monitor.note("The matrix has " + Words.number(list.names().size() - missing.size() - ambiguous.size()) + " of "
                 + all + (inexact > 0 ? ", " + Words.number(inexact) + " in another letter case or ID version" : "")
-                + (decorated.isEmpty() ? "" : ", " + Words.number(decorated.size()) + " within longer names such as " + decorated.getFirst())
-+ (missing.isEmpty() ? "." : ". Not found: " + Words.some(missing) + "."));
+                + (decorated.isEmpty()
+                        ? ""
+                        : ", " + Words.number(decorated.size()) + " within longer names such as "
+                                + decorated.getFirst())
+                + (missing.isEmpty() ? "." : ". Not found: " + Words.some(missing) + "."));
         return found.stream().mapToInt(Integer::intValue).toArray();
     }
 

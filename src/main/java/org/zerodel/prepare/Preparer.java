@@ -97,13 +97,18 @@ record Preparer(Preparation options, ScreenDesign screen, Workers workers, Monit
                 new Dataset(
                         values,
                         Dataset.pick(data.geneIds(), genes),
-                        Dataset.pick(data.cellNames(), cells), CellTable.EMPTY, null, data.repeats()),
+                        Dataset.pick(data.cellNames(), cells),
+                        CellTable.EMPTY,
+                        null,
+                        data.repeats()),
                 covariates,
                 regulatorsAmong(genes, regulators, matrix),
                 new Prepared.Summary(
                         matrix.cellCount(),
                         matrix.geneCount(),
-                        origin != null && origin.recoveredFrom().isPresent() && !origin.isRounded() ? ValueKind.NORMALISED : normaliser.kind(),
+                        origin != null && origin.recoveredFrom().isPresent() && !origin.isRounded()
+                                ? ValueKind.NORMALISED
+                                : normaliser.kind(),
                         normaliser.applied(),
                         normaliser.medianDepth(),
                         minCells,
@@ -148,7 +153,9 @@ record Preparer(Preparation options, ScreenDesign screen, Workers workers, Monit
                 data.matrix().selectGenes(order),
                 Dataset.pick(data.geneIds(), order),
                 data.cellNames(),
-                data.cellTable(), data.countOrigin(), data.repeats());
+                data.cellTable(),
+                data.countOrigin(),
+                data.repeats());
     }
 
     private BitSet match(GeneMatcher matcher, @Nullable GeneList list) {

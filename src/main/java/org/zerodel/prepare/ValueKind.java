@@ -1,7 +1,7 @@
 package org.zerodel.prepare;
 
-import org.zerodel.io.counts.FractionalCounts;
 import java.util.List;
+import org.zerodel.io.counts.FractionalCounts;
 import org.zerodel.matrix.ExpressionMatrix;
 import org.zerodel.support.Workers;
 
@@ -30,12 +30,14 @@ public enum ValueKind {
     }
 
     /** The extremes of a matrix's values, zero included, and whether they are whole numbers or crowd at them. */
- record Range(float lowest, float highest, boolean whole) {
+    record Range(float lowest, float highest, boolean whole) {
         static Range of(ExpressionMatrix matrix, Workers workers) {
             List<Range> genes = workers.map(
                     matrix.geneCount(), gene -> of(matrix.column(gene).nonZeroValues()));
             Range all = genes.stream().reduce(new Range(0, 0, true), Range::with);
- return all.whole || all.lowest < 0 ? all : new Range(all.lowest, all.highest, FractionalCounts.areIn(matrix));
+            return all.whole || all.lowest < 0
+                    ? all
+                    : new Range(all.lowest, all.highest, FractionalCounts.areIn(matrix));
         }
 
         private static Range of(float[] values) {

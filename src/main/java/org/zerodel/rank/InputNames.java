@@ -5,8 +5,9 @@ import java.util.Collections;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
-import org.zerodel.network.RankedPair;
 import java.util.Set;
+import org.zerodel.network.RankedPair;
+
 /** Pairs under the names that the input gave their genes, before repeated ones were made unique. */
 public final class InputNames {
     private InputNames() {}

@@ -1,6 +1,5 @@
 package org.zerodel.search;
 
-import org.zerodel.network.PriorKnowledge;
 import static org.zerodel.search.SearchTuning.TUNED;
 
 import java.util.Arrays;
@@ -11,6 +10,7 @@ import org.zerodel.network.Arc;
 import org.zerodel.network.Completion;
 import org.zerodel.network.Extension;
 import org.zerodel.network.Pdag;
+import org.zerodel.network.PriorKnowledge;
 import org.zerodel.support.IntSets;
 
 /**
@@ -26,8 +26,8 @@ final class Reordering {
 
     private final PriorKnowledge knowledge;
 
-private Reordering(ParentChoice[] choices, int[] order, PriorKnowledge knowledge) {
-this.knowledge = knowledge;
+    private Reordering(ParentChoice[] choices, int[] order, PriorKnowledge knowledge) {
+        this.knowledge = knowledge;
         this.choices = choices;
         place = new double[order.length];
         IntStream.range(0, order.length).forEach(i -> place[order[i]] = i);
@@ -48,8 +48,10 @@ this.knowledge = knowledge;
                         settings.maxDepth()));
         Reordering order = new Reordering(choices, Extension.toDag(graph), settings.knowledge());
         int[][] partners = Arrays.stream(choices).map(choice -> choice.pool).toArray(int[][]::new);
- settings.knowledge().required().forEach(arc -> partners[arc.to()] = IntSets.union(partners[arc.to()], new int[] {arc.from()}));
- int[][] neighbours = IntSets.symmetric(partners);
+        settings.knowledge()
+                .required()
+                .forEach(arc -> partners[arc.to()] = IntSets.union(partners[arc.to()], new int[] {arc.from()}));
+        int[][] neighbours = IntSets.symmetric(partners);
         settings.monitor().stage("Ordering genes", -1);
         boolean moved = true;
         for (int sweep = 0; moved && sweep < TUNED.orderingSweeps(); sweep++) {
@@ -114,16 +116,16 @@ this.knowledge = knowledge;
             fit[passed] = own.fit() + gainedByOthers;
         }
         // The gene stays after its required parents, and before its required children.
- int first = current;
- while (first > 0 && !knowledge.requires(inOrder[first - 1], gene)) {
- first--;
- }
- int last = current;
- while (last < inOrder.length && !knowledge.requires(gene, inOrder[last])) {
- last++;
- }
- int best = current;
- for (int passed = first; passed <= last; passed++) {
+        int first = current;
+        while (first > 0 && !knowledge.requires(inOrder[first - 1], gene)) {
+            first--;
+        }
+        int last = current;
+        while (last < inOrder.length && !knowledge.requires(gene, inOrder[last])) {
+            last++;
+        }
+        int best = current;
+        for (int passed = first; passed <= last; passed++) {
             best = fit[passed] > fit[best] + 1e-6 ? passed : best;
         }
         if (best == current) {

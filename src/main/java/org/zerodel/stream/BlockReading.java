@@ -1,6 +1,5 @@
 package org.zerodel.stream;
 
-import org.zerodel.io.counts.FractionalCounts;
 import java.io.Serializable;
 import java.util.Arrays;
 import java.util.List;
@@ -8,6 +7,7 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import org.zerodel.io.counts.CountRecovery;
+import org.zerodel.io.counts.FractionalCounts;
 import org.zerodel.io.counts.Values;
 import org.zerodel.kernel.Floats;
 import org.zerodel.latent.counts.Calibration;
@@ -32,7 +32,13 @@ import org.zerodel.support.Workers;
  * @param covariates how many columns they have
  * @param fractional whether the sample held fractional counts, which a block then need not show by itself
  */
-record BlockReading(List<String> genes, boolean showsDepth, boolean fractional, int covariates, Calibration calibration, ScoreAxes axes)
+record BlockReading(
+        List<String> genes,
+        boolean showsDepth,
+        boolean fractional,
+        int covariates,
+        Calibration calibration,
+        ScoreAxes axes)
         implements Job<BlockReading.Task, BlockReading.Summed>, Serializable {
     /** A block with its values in all genes, and their origin if the reader has found them to be counts. */
     record Task(Block block, ExpressionMatrix values, Optional<CountOrigin> origin) {}
@@ -80,7 +86,7 @@ record BlockReading(List<String> genes, boolean showsDepth, boolean fractional, 
                 values, List.of(), List.of(), CellTable.EMPTY, task.origin().orElse(null));
         return CountRecovery.countsOf(stored, workers, Monitor.SILENT)
                 .or(() -> fractional ? FractionalCounts.rounded(stored, workers) : Optional.empty())
-// Nearly empty cells may have no count above 1.
+                // Nearly empty cells may have no count above 1.
                 .or(() -> Optional.of(stored.withCounts(values, CountOrigin.AS_STORED))
                         .filter(unused -> IntStream.range(0, values.geneCount())
                                 .allMatch(gene -> Values.of(values.column(gene).nonZeroValues()) == Values.BINARY)))

@@ -1,8 +1,8 @@
 package org.zerodel.stream;
 
-import java.util.Objects;
 import java.util.BitSet;
 import java.util.List;
+import java.util.Objects;
 import java.util.Set;
 import java.util.stream.IntStream;
 import org.zerodel.latent.counts.CellSums;
@@ -53,8 +53,8 @@ public final class SummedCells {
         BlockReading reading = new BlockReading(
                 counts.matrix().genes(),
                 counts.showsDepth(),
-Objects.requireNonNull(sample.summary().counts()).isRounded(),
- blocks.getFirst().covariates().length,
+                Objects.requireNonNull(sample.summary().counts()).isRounded(),
+                blocks.getFirst().covariates().length,
                 readings.calibration(),
                 axes);
         BlockSummer summer = new BlockSummer(source, reading, blocks, streaming.sumsFile(), monitor);

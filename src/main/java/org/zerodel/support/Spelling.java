@@ -1,11 +1,11 @@
 package org.zerodel.support;
 
-import java.util.Optional;
-import java.util.regex.Pattern;
 import java.util.Collection;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
+import java.util.Optional;
+import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 
 /** Finds what a mistyped name may have meant. */
@@ -15,7 +15,7 @@ public final class Spelling {
 
     private static final Pattern MARKS = Pattern.compile("[ ._-]");
 
-private Spelling() {}
+    private Spelling() {}
 
     /** " Did you mean A or B?", or nothing if no known name is near. */
     public static String suggestion(String typed, Collection<String> known) {
@@ -54,7 +54,8 @@ private Spelling() {}
             return Optional.of(name);
         }
         String wanted = plain(name);
-        List<String> alike = known.stream().filter(other -> plain(other).equals(wanted)).toList();
+        List<String> alike =
+                known.stream().filter(other -> plain(other).equals(wanted)).toList();
         return alike.size() == 1 ? Optional.of(alike.getFirst()) : Optional.empty();
     }
 

@@ -6,7 +6,7 @@ const PAGE_ROWS = 25;
 /**
  * @typedef {object} Column
  * @property {string} title
- * @property {(edge: Edge) => ?number} key what it sorts by; genes are in order of name already
+ * @property {(edge: Edge) => ?number} key what it sorts by
  * @property {(edge: Edge) => Node|string} show
  * @property {boolean} [largestFirst]
  */
@@ -16,11 +16,17 @@ function probability(p) {
   return p === null ? "NA" : p < 1e-300 ? "< 1e-300" : p < 0.001 ? p.toExponential(1) : p.toFixed(3);
 }
 
+/** Each gene's place in the order of labels. Genes are in order of name already, which symbols are not. */
+const places = labels.map((_, gene) => gene);
+[...places]
+  .sort((a, b) => Number(labels[a] > labels[b]) - Number(labels[a] < labels[b]))
+  .forEach((gene, place) => (places[gene] = place));
+
 /** @type {Column[]} */
 const columns = [
-  { title: "Source", key: (edge) => edge.source, show: (edge) => geneButton(edge.source) },
+  { title: "Source", key: (edge) => places[edge.source], show: (edge) => geneButton(edge.source) },
   { title: "Direction", key: (edge) => -edge.directed, show: (edge) => (edge.directed ? "→" : "unknown") },
-  { title: "Target", key: (edge) => edge.target, show: (edge) => geneButton(edge.target) },
+  { title: "Target", key: (edge) => places[edge.target], show: (edge) => geneButton(edge.target) },
   { title: "Weight", key: (edge) => edge.weight, show: (edge) => edge.weight.toFixed(2), largestFirst: true },
   { title: "Sign", key: (edge) => edge.sign, show: (edge) => ["−", "NA", "+"][edge.sign + 1] },
   { title: "p-value", key: (edge) => edge.p, show: (edge) => probability(edge.p) },

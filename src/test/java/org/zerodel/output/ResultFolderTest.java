@@ -6,21 +6,25 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import com.google.gson.JsonParser;
 import de.siegmar.fastcsv.reader.CsvReader;
 import java.io.IOException;
+import java.io.StringReader;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.SortedMap;
 import java.util.TreeMap;
+import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import javax.xml.parsers.DocumentBuilderFactory;
+import javax.xml.transform.stream.StreamSource;
+import javax.xml.validation.SchemaFactory;
+import javax.xml.validation.Validator;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.constraints.Chars;
 import net.jqwik.api.constraints.StringLength;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
-import org.w3c.dom.Element;
 import org.w3c.dom.NodeList;
 import org.zerodel.Examples;
 import org.zerodel.Result;
@@ -100,8 +104,32 @@ class ResultFolderTest {
                 .newDocumentBuilder()
                 .parse(folder.resolve("network.graphml").toFile())
                 .getElementsByTagName("node");
-        assertThat(IntStream.range(0, nodes.getLength()).mapToObj(at -> ((Element) nodes.item(at)).getAttribute("id")))
+        assertThat(IntStream.range(0, nodes.getLength())
+                        .mapToObj(at -> nodes.item(at).getFirstChild().getTextContent()))
                 .isEqualTo(GENES);
+    }
+
+    /** GraphML's schema makes a node's id an NMTOKEN, unique in its graph. */
+    @Test
+    void graphMlIdsAreDistinctTokensAndPlainNamesKeepTheirs() throws Exception {
+        List<String> genes = List.of("A B", "A/B", "A_B", "Su(H)", "TGFβ", "µ×", "🧬");
+        ResultFolder.write(folder, Examples.resultOf(new Network(genes, List.of(), List.of(), false)), SOURCE);
+        List<String> ids = Pattern.compile("<node id=\"([^\"]*)\"")
+                .matcher(Files.readString(folder.resolve("network.graphml")))
+                .results()
+                .map(id -> id.group(1))
+                .toList();
+        assertThat(ids).hasSameSizeAs(genes).doesNotHaveDuplicates();
+        assertThat(List.of(ids.get(2), ids.get(4))).containsExactly("A_B", "TGFβ");
+        Validator tokens = SchemaFactory.newDefaultInstance()
+                .newSchema(
+                        new StreamSource(
+                                new StringReader(
+                                        "<schema xmlns='http://www.w3.org/2001/XMLSchema'><element name='id' type='NMTOKEN'/></schema>")))
+                .newValidator();
+        for (String id : ids) {
+            tokens.validate(new StreamSource(new StringReader("<id>" + id + "</id>")));
+        }
     }
 
     @Property(tries = 300, seed = "1")

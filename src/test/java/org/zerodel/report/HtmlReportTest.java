@@ -13,6 +13,7 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -89,6 +90,23 @@ class HtmlReportTest {
                 .startsWith("Partial result")
                 .contains("by 1 edge");
         assertThat(seen.get("ran").getAsBoolean()).isFalse();
+    }
+
+    @Test
+    void genesNamedByIdsAreShownAndFoundByTheirSymbols() throws Exception {
+        double[] values = new Random(1).doubles(200).toArray();
+        Random noise = new Random(2);
+        double[] follower =
+                Arrays.stream(values).map(value -> value + noise.nextDouble()).toArray();
+        ExpressionMatrix matrix =
+                ExpressionMatrix.of(List.of("ENSG00000000001", "ENSG00000000002"), new double[][] {values, follower});
+        Dataset data = new Dataset(matrix, List.of("SOX2", "MYC"), List.of(), CellTable.EMPTY);
+        JsonObject seen = browse(ZeroDel.infer(data, Options.DEFAULT, Monitor.SILENT), """
+                await search("myc");
+                seen.found = [text("#gene h3"), text("#gene .hint"), graph.$("#g0").data("name"),
+                  text("#edges td"), findGenes("ENSG00000000001")].join(" ");
+                """);
+        assertThat(seen.get("found").getAsString()).isEqualTo("MYC ENSG00000000002 SOX2 SOX2 0");
     }
 
     @Test

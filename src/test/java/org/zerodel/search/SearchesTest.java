@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.EnumSource;
@@ -112,6 +113,38 @@ class SearchesTest {
                     int target = network.genes().indexOf(edge.target());
                     return knowledge.allows(source, target) && (edge.directed() || knowledge.allows(target, source));
                 });
+    }
+
+    @Test
+    void requiringOneTrueEdgeLeavesTheRestOfADenseNetworkAsGood() {
+        SimulatedData data = simulate(SPEC.withDegree(6));
+        List<Arc> truth =
+                data.arcs().stream().map(arc -> new Arc(arc.from(), arc.to())).toList();
+        PriorKnowledge one = PriorKnowledge.NONE.withRules(arc -> false, truth.subList(0, 1));
+        Pdag free = Dags.toPdag(Search.LOCAL.run(data, Dags.settings()));
+        Pdag held = Dags.toPdag(Search.LOCAL.run(data, Dags.settings(one, 1, Monitor.SILENT)));
+        assertThat(held.directed(truth.getFirst().from(), truth.getFirst().to()))
+                .isTrue();
+        assertThat(truth.stream()
+                        .filter(arc -> held.directed(arc.from(), arc.to()))
+                        .count())
+                .isGreaterThanOrEqualTo(truth.stream()
+                                .filter(arc -> free.directed(arc.from(), arc.to()))
+                                .count()
+                        - 2);
+    }
+
+    @Test
+    void edgesThatAreRequiredAgainstTheDataOutlastReordering() {
+        SimulatedData data = simulate(SPEC);
+        List<Arc> reversed = data.arcs().stream()
+                .limit(15)
+                .map(arc -> new Arc(arc.to(), arc.from()))
+                .toList();
+        PriorKnowledge knowledge = PriorKnowledge.NONE.withRules(arc -> false, reversed);
+        Pdag graph = Dags.toPdag(Search.LOCAL.run(data, Dags.settings(knowledge, 1, Monitor.SILENT)));
+        assertThat(reversed)
+                .allMatch(arc -> graph.directed(arc.from(), arc.to()) && !graph.hasDirectedPath(arc.to(), arc.from()));
     }
 
     @ParameterizedTest

@@ -1,24 +1,25 @@
 package org.zerodel.io.archive;
 
-import java.io.EOFException;
-import java.nio.file.Files;
-import java.io.IOException;
-import org.zerodel.support.InputException;
-import java.io.InputStream;
-import org.zerodel.io.assembly.Limits;
-import org.zerodel.support.Monitor;
-import java.io.OutputStream;
-import java.nio.file.Path;
-import org.zerodel.io.text.Problems;
-import org.zerodel.io.assembly.TemporaryFiles;
-import java.util.zip.ZipEntry;
-import java.util.zip.ZipFile;
 import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.EOFException;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.OutputStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.Enumeration;
 import java.util.zip.CRC32;
 import java.util.zip.CheckedInputStream;
+import java.util.zip.ZipEntry;
+import java.util.zip.ZipFile;
 import org.apache.commons.compress.archivers.tar.TarArchiveEntry;
 import org.apache.commons.compress.archivers.tar.TarArchiveInputStream;
+import org.zerodel.io.assembly.Limits;
+import org.zerodel.io.assembly.TemporaryFiles;
+import org.zerodel.io.text.Problems;
+import org.zerodel.support.InputException;
+import org.zerodel.support.Monitor;
 
 /** Writes out the plain files of an archive, and of any archive within it, up to one limit for all. Links are left out. */
 final class Extraction {
@@ -56,10 +57,12 @@ final class Extraction {
                     }
                 }
             }
-        } catch (IOException | IllegalArgumentException e) {
+        } catch (InputException refusal) {
+throw refusal;
+} catch (IOException | IllegalArgumentException e) {
             throw new InputException(
-                    named + " is cut off or damaged, and cannot be unpacked (" + Problems.quote(String.valueOf(e.getMessage()))
-                            + "). Copy or download it again.",
+                    named + " is cut off or damaged, and cannot be unpacked ("
+                            + Problems.quote(String.valueOf(e.getMessage())) + "). Copy or download it again.",
                     e);
         }
     }
@@ -75,7 +78,7 @@ final class Extraction {
                 if (entry.isFile() && !entry.isSymbolicLink() && !entry.isLink()) {
                     write(tar, place(entry.getName(), folder));
                 }
-                end = tar.getBytesRead();
+                end = Math.ceilDiv(tar.getBytesRead(), tar.getRecordSize()) * tar.getRecordSize();
             }
             // A file that is cut between two members looks whole, but for the record of zeros that should follow.
             if (tar.getBytesRead() - end < tar.getRecordSize()) {
@@ -104,7 +107,8 @@ final class Extraction {
 
     /** As tar does, it drops a slash in front. Windows may write the other slash. */
     private Path place(String name, Path folder) {
-        Path place = folder.resolve(name.replace('\\', '/').replaceFirst("^/+", "")).normalize();
+        Path place =
+                folder.resolve(name.replace('\\', '/').replaceFirst("^/+", "")).normalize();
         if (!place.startsWith(folder.normalize()) || place.equals(folder.normalize())) {
             throw new InputException(named + " has a member, " + Problems.quote(name)
                     + ", that would lie outside the archive's own folder. Pack the files again, under plain names.");
@@ -114,14 +118,16 @@ final class Extraction {
 
     private void write(InputStream in, Path file) throws IOException {
         if (++files > MOST_FILES) {
-            throw new InputException(named + " has over " + Problems.count(MOST_FILES, "file") + ". Unpack what you need of it.");
+            throw new InputException(
+                    named + " has over " + Problems.count(MOST_FILES, "file") + ". Unpack what you need of it.");
         }
         try (OutputStream out = create(file)) {
             for (int count = in.read(buffer); count >= 0; count = in.read(buffer)) {
                 bytes += count;
                 if (bytes > mostBytes) {
-                    throw new InputException(named + " unpacks to over " + Problems.count(Limits.MAX_COMPRESSION)
-                            + " times its size, which no matrix does. Download it again, or unpack what you need of it.");
+                    throw new InputException(
+                            named + " unpacks to over " + Problems.count(Limits.MAX_COMPRESSION)
+                                    + " times its size, which no matrix does. Download it again, or unpack what you need of it.");
                 }
                 append(out, count);
                 monitor.advance(count);

@@ -1,14 +1,16 @@
 package org.zerodel.io.archive;
 
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+
 import java.io.BufferedInputStream;
-import java.nio.file.Files;
-import java.util.zip.GZIPInputStream;
 import java.io.IOException;
 import java.io.InputStream;
-import java.util.Optional;
+import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Optional;
+import java.util.zip.GZIPInputStream;
 import java.util.zip.ZipFile;
-import static java.nio.charset.StandardCharsets.ISO_8859_1;
+
 /** The ways in which an input may be packed that no reader can see through. */
 public enum Packing {
     /** Gzipped or not. */
@@ -33,7 +35,7 @@ public enum Packing {
             if (in instanceof GZIPInputStream) {
                 return head.startsWith("\211HDF") ? Optional.of(GZIPPED_HDF5) : Optional.empty();
             }
-            return head.startsWith("PK\3\4") && !isOfficeDocument(file) ? Optional.of(ZIP) : Optional.empty();
+            return head.startsWith("PK\3\4") && isPlainZip(file) ? Optional.of(ZIP) : Optional.empty();
         } catch (IOException e) {
             return Optional.empty();
         }
@@ -58,11 +60,12 @@ public enum Packing {
         return new ZipFile(file.toFile(), ISO_8859_1);
     }
 
-    private static boolean isOfficeDocument(Path file) {
+    /** Spreadsheets are zip files too. Of one that does not open, only the name can tell. */
+    private static boolean isPlainZip(Path file) {
         try (ZipFile zip = zip(file)) {
-            return zip.getEntry("[Content_Types].xml") != null || zip.getEntry("mimetype") != null;
-        } catch (IOException cutOff) {
-            return file.toString().matches("(?i).*\\.(xls[xmb]|ods)");
+            return zip.getEntry("[Content_Types].xml") == null && zip.getEntry("mimetype") == null;
+        } catch (IOException damaged) {
+            return file.toString().matches("(?i).*\\.zip");
         }
     }
 }

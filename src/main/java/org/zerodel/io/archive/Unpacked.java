@@ -1,27 +1,28 @@
 package org.zerodel.io.archive;
 
-import org.zerodel.io.assembly.CellChoice;
-import org.zerodel.matrix.Dataset;
-import java.nio.file.Files;
-import org.zerodel.support.ForwardingMonitor;
-import java.util.function.Function;
 import java.io.IOException;
-import org.zerodel.support.InputException;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.List;
-import org.zerodel.io.assembly.Loaded;
 import java.util.Map;
-import org.zerodel.support.Monitor;
-import org.zerodel.io.mtx.MtxFiles;
 import java.util.Objects;
-import org.zerodel.io.assembly.OpenMatrix;
 import java.util.Optional;
-import java.nio.file.Path;
+import java.util.function.Function;
 import java.util.regex.Pattern;
-import org.zerodel.io.text.Problems;
 import java.util.stream.Stream;
+import org.zerodel.io.assembly.CellChoice;
+import org.zerodel.io.assembly.Loaded;
+import org.zerodel.io.assembly.OpenMatrix;
 import org.zerodel.io.assembly.TemporaryFiles;
+import org.zerodel.io.mtx.MtxFiles;
+import org.zerodel.io.text.Problems;
 import org.zerodel.io.zarr.ZarrStores;
+import org.zerodel.matrix.Dataset;
+import org.zerodel.support.ForwardingMonitor;
+import org.zerodel.support.InputException;
+import org.zerodel.support.Monitor;
+
 /** An archive in a temporary folder, which is gone once this is closed or Java ends. */
 public final class Unpacked implements AutoCloseable {
     /** GEO's archive of a series may hold an archive of each sample. */
@@ -29,7 +30,10 @@ public final class Unpacked implements AutoCloseable {
 
     private static final Pattern MATRIX_FILE =
             Pattern.compile("(?i).*\\.((h5ad|h5|hdf5|loom)(\\.gz)?|zarr|tar|tgz|tar\\.gz|zip)");
-    private static final Pattern TABLE_FILE = Pattern.compile("(?i)(?!readme|filelist).*\\.(csv|tsv|txt|tab)(\\.gz)?");
+    private static final Pattern TABLE_FILE = Pattern.compile("(?i).*\\.(csv|tsv|txt|tab)(\\.gz)?");
+
+    /** Hidden files, what macOS adds, and notes about the data. */
+    private static final Pattern ASIDE = Pattern.compile("(?i)\\..*|__MACOSX|(readme|filelist|license|md5sums?)(\\.(txt|md))?");
 
     private final Path archive;
     private final Path folder = TemporaryFiles.folder();
@@ -150,7 +154,9 @@ public final class Unpacked implements AutoCloseable {
             return at;
         }
         List<Path> matrices = Stream.of(MATRIX_FILE, TABLE_FILE)
-                .map(kind -> entries.stream().filter(entry -> kind.matcher(name(entry)).matches()).toList())
+                .map(kind -> entries.stream()
+                        .filter(entry -> kind.matcher(name(entry)).matches())
+                        .toList())
                 .filter(found -> !found.isEmpty())
                 .findFirst()
                 .orElseThrow(() -> new InputException(at + " holds no expression matrix"
@@ -164,13 +170,17 @@ public final class Unpacked implements AutoCloseable {
     }
 
     private static String examples(Path at) {
-        return Files.isDirectory(at) ? Problems.examples(entries(at).stream().map(Unpacked::name).toList()) : "one matrix";
+        return Files.isDirectory(at)
+                ? Problems.examples(entries(at).stream().map(Unpacked::name).toList())
+                : "one matrix";
     }
 
-    /** Without what macOS adds. */
     private static List<Path> entries(Path at) {
         try (Stream<Path> entries = Files.list(at)) {
-            return entries.filter(entry -> !name(entry).startsWith(".") && !name(entry).equals("__MACOSX")).sorted().toList();
+            return entries.filter(entry ->
+                            !ASIDE.matcher(name(entry)).matches())
+                    .sorted()
+                    .toList();
         } catch (IOException e) {
             throw TemporaryFiles.failure(e);
         }

@@ -1,14 +1,15 @@
 package org.zerodel.io.assembly;
 
-import java.util.function.Function;
-import org.zerodel.support.InputException;
-import java.util.stream.IntStream;
 import java.util.List;
+import java.util.Optional;
+import java.util.function.Function;
+import java.util.regex.Pattern;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.zerodel.io.text.Names;
 import org.zerodel.io.text.Numbers;
-import java.util.Optional;
-import java.util.regex.Pattern;
-import java.util.stream.Stream;
+import org.zerodel.support.InputException;
+
 /** Finds the names, second names and feature types in a table about genes, such as an AnnData's var. */
 public final class GeneTable {
     /** Headings as {@link Names#key} spells them, the surest first. */
@@ -41,23 +42,30 @@ public final class GeneTable {
 
     private Genes genes() {
         List<String> types = under(TYPES).findFirst().map(columns).orElse(List.of());
-        Optional<List<String>> symbols = names(under(SYMBOLS)).filter(names -> !Names.areIdsOrNumbers(names)).findFirst();
+        Optional<List<String>> symbols = names(under(SYMBOLS))
+                .filter(names -> !Names.areIdsOrNumbers(names))
+                .findFirst();
         Optional<List<String>> ids = names(under(IDS)).findFirst();
         if (areRowNumbers(index)) {
             Optional<List<String>> names = symbols.or(() -> ids)
-                    .or(() -> names(headings.stream()).filter(GeneTable::areMostlyDistinctWords).findFirst());
+                    .or(() -> names(headings.stream())
+                            .filter(GeneTable::areMostlyDistinctWords)
+                            .findFirst());
             if (names.isPresent()) {
-                List<String> second = ids.filter(unused -> symbols.isPresent()).orElse(mayBeIds(index) ? index : List.of());
+                List<String> second =
+                        ids.filter(unused -> symbols.isPresent()).orElse(mayBeIds(index) ? index : List.of());
                 return new Genes(names.get(), second, types);
             }
         }
         Optional<List<String>> second = Names.areIdsOrNumbers(index) ? symbols.or(() -> ids) : ids.or(() -> symbols);
-        return new Genes(index, second.or(() -> names(under(SYMBOLS)).findFirst()).orElse(List.of()), types);
+        return new Genes(
+                index, second.or(() -> names(under(SYMBOLS)).findFirst()).orElse(List.of()), types);
     }
 
     private Stream<String> under(List<Pattern> keys) {
         return keys.stream()
-                .flatMap(key -> headings.stream().filter(heading -> key.matcher(Names.key(heading)).matches()));
+                .flatMap(key -> headings.stream()
+                        .filter(heading -> key.matcher(Names.key(heading)).matches()));
     }
 
     /** The columns that say more than the index. One that cannot be read is passed over. */
@@ -69,7 +77,9 @@ public final class GeneTable {
                         return Stream.empty();
                     }
                 })
-                .filter(names -> !names.equals(index) && (!areRowNumbers(names) || mayBeIds(names)) && !names.stream().allMatch(Names::isMissing));
+                .filter(names -> !names.equals(index)
+                        && (!areRowNumbers(names) || mayBeIds(names))
+                        && !names.stream().allMatch(Names::isMissing));
     }
 
     /** What pandas puts in place of names. Taking some of the genes leaves them in order, and sorting leaves them small. */
@@ -87,7 +97,12 @@ public final class GeneTable {
     }
 
     private static boolean areMostlyDistinctWords(List<String> column) {
-        return 10 * column.stream().filter(name -> !Numbers.isNumber(name)).distinct().count() > 9L * column.size();
+        return 10
+                        * column.stream()
+                                .filter(name -> !Numbers.isNumber(name))
+                                .distinct()
+                                .count()
+                > 9L * column.size();
     }
 
     private static List<Pattern> patterns(String... keys) {

@@ -1,22 +1,20 @@
 package org.zerodel.io.assembly;
 
-import java.util.stream.Collectors;
-import org.zerodel.support.IntSets;
-import org.zerodel.support.Lazy;
-import java.util.LinkedHashMap;
-import java.util.Optional;
 import static org.zerodel.io.text.Problems.count;
 import static org.zerodel.io.text.Problems.examples;
 
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.TreeSet;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.zerodel.io.text.Names;
 import org.zerodel.matrix.CellTable;
@@ -25,6 +23,8 @@ import org.zerodel.matrix.ExpressionMatrix;
 import org.zerodel.matrix.GeneColumn;
 import org.zerodel.option.Flags;
 import org.zerodel.support.InputException;
+import org.zerodel.support.IntSets;
+import org.zerodel.support.Lazy;
 import org.zerodel.support.Monitor;
 
 /**
@@ -65,7 +65,7 @@ public record Genes(List<String> names, List<String> ids, List<String> types, Ma
         }
         int[] kept = genesAmongFeatures(source, monitor);
         Genes genes = among(kept, monitor);
-CellTable measured = withCellMeasures(table, columns, kept);
+        CellTable measured = withCellMeasures(table, columns, kept);
         int[] guides = IntStream.range(0, types.size())
                 .filter(i ->
                         types.get(i).equals(GuideCalls.TYPE) && !names.get(i).equalsIgnoreCase(IGNORED_GUIDE))
@@ -75,7 +75,8 @@ CellTable measured = withCellMeasures(table, columns, kept);
                 genes.ids,
                 cellNames,
                 guides.length == 0 ? measured : GuideCalls.addTo(measured, pick(names, guides), pick(columns, guides)),
- null, genes.repeats);
+                null,
+                genes.repeats);
     }
 
     /** The genes that {@link #dataset} would hold, without their values. */
@@ -88,8 +89,11 @@ CellTable measured = withCellMeasures(table, columns, kept);
     private Genes among(int[] kept, Monitor monitor) {
         List<String> symbols = IntStream.of(kept).mapToObj(this::nameOf).toList();
         warnOfDates(symbols, monitor);
-        if (symbols.size() > 1 && IntStream.range(0, symbols.size()).allMatch(i -> symbols.get(i).equals(Integer.toString(i)))) {
-            monitor.warn("The genes have only the numbers 0, 1, 2 and so on for names. Save the data with their symbols.");
+        if (symbols.size() > 1
+                && IntStream.range(0, symbols.size())
+                        .allMatch(i -> symbols.get(i).equals(Integer.toString(i)))) {
+            monitor.warn(
+                    "The genes have only the numbers 0, 1, 2 and so on for names. Save the data with their symbols.");
         }
         List<String> unique = unique(symbols, monitor);
         Map<String, String> numbered = IntStream.range(0, unique.size())
@@ -106,7 +110,9 @@ CellTable measured = withCellMeasures(table, columns, kept);
                 float[] values = columns.get(i).values();
                 annotations.putIfAbsent(
                         names.get(i),
-                        Lazy.list(values.length, cell -> Float.toString(values[cell]).replaceFirst("\\.0$", "")));
+                        Lazy.list(
+                                values.length,
+                                cell -> Float.toString(values[cell]).replaceFirst("\\.0$", "")));
             }
         }
         return new CellTable(annotations, table.categorical());
@@ -136,7 +142,8 @@ CellTable measured = withCellMeasures(table, columns, kept);
             String name = nameOf(feature);
             NotGene.named(name)
                     .ifPresentOrElse(
-                            kind -> others.computeIfAbsent(kind, unused -> new ArrayList<>()).add(name),
+                            kind -> others.computeIfAbsent(kind, unused -> new ArrayList<>())
+                                    .add(name),
                             () -> genes.add(feature));
         }
         int[] kept = genes.build().toArray();

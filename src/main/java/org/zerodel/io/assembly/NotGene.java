@@ -3,8 +3,9 @@ package org.zerodel.io.assembly;
 import java.util.List;
 import java.util.Optional;
 import java.util.regex.Pattern;
-import org.zerodel.io.text.Problems;
 import java.util.stream.Stream;
+import org.zerodel.io.text.Problems;
+
 /** What counting programs put among the genes, known by its name where no feature type says so. */
 enum NotGene {
     /** Of HTSeq, also as R renames them, STAR and featureCounts. */
@@ -48,7 +49,9 @@ enum NotGene {
         if (name.chars().allMatch(c -> c <= 'Z' && Character.isLetterOrDigit(c)) && !name.startsWith("HTO")) {
             return Optional.empty();
         }
-        return Stream.of(values()).filter(kind -> kind.names.matcher(name).matches()).findFirst();
+        return Stream.of(values())
+                .filter(kind -> kind.names.matcher(name).matches())
+                .findFirst();
     }
 
     /** A note that these features were left out. */

@@ -1,12 +1,12 @@
 package org.zerodel.io.assembly;
 
 import java.io.File;
-import java.util.Objects;
 import java.io.IOException;
 import java.nio.channels.FileChannel;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
+import java.util.Objects;
 import org.zerodel.support.InputException;
 
 /** Where input is unpacked or regrouped: in TMPDIR, which clusters set and Java ignores, or else in Java's own place. */

@@ -90,8 +90,9 @@ public final class CountRecovery {
         }
         Optional<Dataset> counts = FractionalCounts.rounded(data, workers);
         if (counts.isPresent()) {
-            monitor.note("The values are fractional counts, as ambient-RNA correction and multi-mapping reads leave them."
-                    + " Each was rounded up or down, by a chance that keeps its mean.");
+            monitor.note(
+                    "The values are fractional counts, as ambient-RNA correction and multi-mapping reads leave them."
+                            + " Each was rounded up or down, by a chance that keeps its mean.");
         }
         return counts;
     }

@@ -2,16 +2,17 @@ package org.zerodel.io.counts;
 
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.List;
+import java.util.Optional;
+import java.util.SplittableRandom;
+import java.util.stream.IntStream;
 import org.zerodel.matrix.CellSet;
 import org.zerodel.matrix.CountOrigin;
 import org.zerodel.matrix.Dataset;
 import org.zerodel.matrix.ExpressionMatrix;
 import org.zerodel.matrix.GeneColumn;
-import java.util.stream.IntStream;
-import java.util.List;
-import java.util.Optional;
-import java.util.SplittableRandom;
 import org.zerodel.support.Workers;
+
 /**
  * Counts that are no longer whole, because ambient RNA was taken from them or reads were shared among genes. Unlike
  * normalised values they still carry each cell's depth, and they still crowd at whole numbers or just below them.
@@ -75,8 +76,9 @@ public final class FractionalCounts {
      */
     public static Optional<Dataset> rounded(Dataset data, Workers workers) {
         ExpressionMatrix matrix = data.matrix();
-        List<Optional<GeneColumn>> columns =
-                workers.map(matrix.geneCount(), gene -> rounded(matrix.column(gene), matrix.genes().get(gene)));
+        List<Optional<GeneColumn>> columns = workers.map(
+                matrix.geneCount(),
+                gene -> rounded(matrix.column(gene), matrix.genes().get(gene)));
         if (columns.stream().anyMatch(Optional::isEmpty)) {
             return Optional.empty();
         }
@@ -147,6 +149,7 @@ public final class FractionalCounts {
 
     /** How many values that are not whole lie above the one bound, and up to the other. */
     private long between(double from, double to) {
-        return Arrays.stream(quarters, (int) (from * BINS_PER_COUNT), (int) (to * BINS_PER_COUNT)).sum();
+        return Arrays.stream(quarters, (int) (from * BINS_PER_COUNT), (int) (to * BINS_PER_COUNT))
+                .sum();
     }
 }

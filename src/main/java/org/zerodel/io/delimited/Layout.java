@@ -1,14 +1,14 @@
 package org.zerodel.io.delimited;
 
-import java.util.Arrays;
-import java.util.function.IntPredicate;
-import java.util.regex.Pattern;
 import static org.zerodel.io.text.Problems.count;
 
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.function.IntPredicate;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.zerodel.io.text.Names;
@@ -42,7 +42,7 @@ final class Layout {
             text[column] = holdsText(column);
         }
         setAsideGeneFacts();
- if (valueCount() == 0) {
+        if (valueCount() == 0) {
             throw Problems.at(file, firstLine(), "found names but no column of numbers. Is this an expression matrix?");
         }
         warnOfThousands(file, monitor);
@@ -56,14 +56,17 @@ final class Layout {
         IntPredicate describes = column -> text[column]
                 || Names.headsGenes(heading(column))
                 || GENE_FACT.matcher(Names.key(heading(column))).matches();
-        int first = IntStream.range(0, text.length).filter(describes.negate()).findFirst().orElse(0);
+        int first = IntStream.range(0, text.length)
+                .filter(describes.negate())
+                .findFirst()
+                .orElse(0);
         int end = text.length;
         while (end > first && describes.test(end - 1)) {
             end--;
         }
-        if (first > 0
-                && (Names.headsGenes(heading(0))
-                        || NameClues.geneLikeness(sampled(0)) > NameClues.geneLikeness(headings.subList(first, end)))) {
+        double rows = NameClues.geneLikeness(sampled(0));
+        double columns = NameClues.geneLikeness(headings.subList(first, end));
+        if (first > 0 && (Names.headsGenes(heading(0)) || rows > columns || (rows == columns && rows > 0))) {
             Arrays.fill(text, 0, first, true);
             Arrays.fill(text, end, text.length, true);
         }

@@ -1,12 +1,12 @@
 package org.zerodel.io.delimited;
 
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import org.zerodel.io.text.Lines;
 import org.zerodel.io.text.Numbers;
 import org.zerodel.io.text.Row;

@@ -1,13 +1,12 @@
 package org.zerodel.io.h5ad;
 
-import org.zerodel.io.store.Annotations;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import java.util.function.Predicate;
+import org.zerodel.io.store.Annotations;
 import org.zerodel.io.store.StoreNode;
 import org.zerodel.support.InputException;
 import org.zerodel.support.Lazy;
@@ -24,7 +23,8 @@ final class Frame {
 
     private List<String> readGroup(StoreNode table) {
         String indexName = table.attribute("_index").stream().findFirst().orElse("_index");
-        List<String> names = column(table, indexName, 0).orElseThrow(() -> damaged(table, "the index is not a list of names"));
+        List<String> names =
+                column(table, indexName, 0).orElseThrow(() -> damaged(table, "the index is not a list of names"));
         List<String> order = table.attribute("column-order");
         for (String name : order.isEmpty() ? table.names() : order) {
             if (!(order.isEmpty() && name.equals(indexName))) {
@@ -72,9 +72,13 @@ final class Frame {
             if (!name.equals(indexName)) {
                 Optional<StoreNode> categories = root.find("uns/" + name + "_categories");
                 categories.ifPresent(found -> categorical.add(name));
-                Annotations.read(table, name, values.size(), () -> categories
-                                .map(found -> labelled(table, values, found.texts()))
-                                .or(() -> Optional.of(values)))
+                Annotations.read(
+                                table,
+                                name,
+                                values.size(),
+                                () -> categories
+                                        .map(found -> labelled(table, values, found.texts()))
+                                        .or(() -> Optional.of(values)))
                         .ifPresent(labels -> columns.put(name, labels));
             }
         });

@@ -1,12 +1,12 @@
 package org.zerodel.io.h5ad;
 
-import org.zerodel.io.assembly.GeneTable;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Supplier;
 import org.zerodel.io.assembly.CellChoice;
+import org.zerodel.io.assembly.GeneTable;
 import org.zerodel.io.assembly.Genes;
 import org.zerodel.io.assembly.Loaded;
 import org.zerodel.io.assembly.OpenMatrix;
@@ -14,7 +14,6 @@ import org.zerodel.io.layers.Layers;
 import org.zerodel.io.store.StoreNode;
 import org.zerodel.io.store.StoredLayer;
 import org.zerodel.io.store.StoredMatrix;
-import org.zerodel.io.text.Names;
 import org.zerodel.matrix.CellTable;
 import org.zerodel.matrix.Dataset;
 import org.zerodel.support.InputException;

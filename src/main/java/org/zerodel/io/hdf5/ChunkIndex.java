@@ -1,6 +1,5 @@
 package org.zerodel.io.hdf5;
 
-import java.util.Arrays;
 import io.jhdf.dataset.DatasetBase;
 import io.jhdf.dataset.chunked.Chunk;
 import io.jhdf.dataset.chunked.ChunkedDatasetBase;
@@ -12,6 +11,7 @@ import io.jhdf.storage.HdfBackingStorage;
 import java.lang.reflect.InvocationTargetException;
 import java.lang.reflect.Method;
 import java.nio.ByteBuffer;
+import java.util.Arrays;
 import java.util.BitSet;
 import java.util.HashMap;
 import java.util.List;
@@ -42,7 +42,7 @@ final class ChunkIndex {
     private record Stored(long address, int size, BitSet skippedFilters) {}
 
     ChunkIndex(String place, DatasetBase dataset, long[] shape, boolean mayHaveGaps) {
- ChunkedDatasetBase chunked = (ChunkedDatasetBase) dataset;
+        ChunkedDatasetBase chunked = (ChunkedDatasetBase) dataset;
         int[] chunkShape = chunked.getChunkDimensions();
         flat = shape.length == 1;
         columns = shape[shape.length - 1];
@@ -130,7 +130,7 @@ final class ChunkIndex {
     }
 
     /** The one element that stands wherever none was written. */
- static byte[] fillValue(DatasetBase dataset, int size) {
+    static byte[] fillValue(DatasetBase dataset, int size) {
         if (dataset.getHeader().hasMessageOfType(FillValueMessage.class)) {
             FillValueMessage message = dataset.getHeader().getMessageOfType(FillValueMessage.class);
             ByteBuffer value = message.isFillValueDefined() ? message.getFillValue() : null;
@@ -156,7 +156,7 @@ final class ChunkIndex {
         if (chunk == null) {
             byte[] filled = new byte[chunkBytes];
             boolean zero = Arrays.equals(fill, new byte[fill.length]);
- for (int at = 0; !zero && at < filled.length; at += fill.length) {
+            for (int at = 0; !zero && at < filled.length; at += fill.length) {
                 System.arraycopy(fill, 0, filled, at, fill.length);
             }
             return filled;

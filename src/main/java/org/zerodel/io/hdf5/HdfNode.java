@@ -1,19 +1,19 @@
 package org.zerodel.io.hdf5;
 
-import java.util.Arrays;
-import io.jhdf.dataset.chunked.ChunkedDatasetBase;
-import java.util.Collections;
-import io.jhdf.api.dataset.ContiguousDataset;
 import io.jhdf.api.Attribute;
 import io.jhdf.api.Group;
 import io.jhdf.api.Link;
 import io.jhdf.api.Node;
+import io.jhdf.api.dataset.ContiguousDataset;
 import io.jhdf.dataset.DatasetBase;
+import io.jhdf.dataset.chunked.ChunkedDatasetBase;
 import io.jhdf.links.ExternalLink;
 import io.jhdf.object.datatype.CompoundDataType;
 import io.jhdf.object.datatype.DataType;
 import java.lang.reflect.Array;
 import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -115,11 +115,20 @@ final class HdfNode implements StoreNode {
         DatasetBase dataset = dataset(1);
         int size = dataset.getDataType().getSize();
         if (dataset instanceof ContiguousDataset plain && plain.getDataAddress() < 0) {
-            return Texts.decode(dataset.getDataType(), ChunkIndex.fillValue(dataset, size), 1, node.getHdfFile().getHdfBackingStorage())
+            return Texts.decode(
+                            dataset.getDataType(),
+                            ChunkIndex.fillValue(dataset, size),
+                            1,
+                            node.getHdfFile().getHdfBackingStorage())
                     .map(fill -> Collections.nCopies(rows, fill.getFirst()));
         }
         return dataset instanceof ChunkedDatasetBase
-                ? decode(dataset.getDataType(), new ChunkIndex(place(), dataset, shape(), true).grid().storage().all(rows, size))
+                ? decode(
+                        dataset.getDataType(),
+                        new ChunkIndex(place(), dataset, shape(), true)
+                                .grid()
+                                .storage()
+                                .all(rows, size))
                 : asTexts();
     }
 
@@ -156,7 +165,10 @@ final class HdfNode implements StoreNode {
         return switch (dataset.getDataLayout()) {
             case CONTIGUOUS -> Contiguous.of(dataset);
             // A matrix may leave out its empty chunks, as loom files do, and its names bear out its size.
-            case CHUNKED -> new ChunkIndex(place(), dataset, shape(), shape().length > 1).grid().storage();
+            case CHUNKED ->
+                new ChunkIndex(place(), dataset, shape(), shape().length > 1)
+                        .grid()
+                        .storage();
             default ->
                 Storage.inMemory(dataset.getDataBuffer(), dataset.getDataType().getSize());
         };

@@ -1,30 +1,31 @@
 package org.zerodel.io.hdf5;
 
-import java.util.ArrayList;
-import java.nio.ByteBuffer;
-import java.nio.ByteOrder;
-import org.zerodel.io.store.Damage;
-import io.jhdf.object.message.DataLayoutMessage;
-import io.jhdf.api.Group;
-import java.util.HashMap;
-import io.jhdf.storage.HdfBackingStorage;
-import java.lang.reflect.InvocationTargetException;
-import java.util.List;
-import java.util.Map;
-import java.lang.reflect.Method;
-import io.jhdf.api.Node;
-import java.util.Optional;
-import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.nio.charset.StandardCharsets.US_ASCII;
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import io.jhdf.FractalHeap;
 import io.jhdf.GroupImpl;
 import io.jhdf.ObjectHeader;
+import io.jhdf.api.Group;
+import io.jhdf.api.Node;
 import io.jhdf.btree.BTreeV2;
 import io.jhdf.btree.record.LinkNameForIndexedGroupRecord;
 import io.jhdf.dataset.DatasetLoader;
+import io.jhdf.object.message.DataLayoutMessage;
 import io.jhdf.object.message.LinkInfoMessage;
 import io.jhdf.object.message.LinkMessage;
 import io.jhdf.object.message.ObjectHeaderContinuationMessage;
+import io.jhdf.storage.HdfBackingStorage;
+import java.lang.reflect.InvocationTargetException;
+import java.lang.reflect.Method;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import org.zerodel.io.store.Damage;
 
 /**
  * A group's members under their true names. h5py stores a name in UTF-8 and declares it ASCII. jHDF then replaces every
@@ -40,7 +41,9 @@ final class Members {
 
     static Map<String, Node> of(Group group) {
         Map<String, Node> children = Damage.guard(group::getChildren);
-        return children.keySet().stream().anyMatch(Members::isGarbled) ? Damage.guard(() -> mended(group, children)) : children;
+        return children.keySet().stream().anyMatch(Members::isGarbled)
+                ? Damage.guard(() -> mended(group, children))
+                : children;
     }
 
     private static boolean isGarbled(String name) {
@@ -55,7 +58,10 @@ final class Members {
         }
         List<LinkMessage> links = new ArrayList<>(header.getMessagesOfType(LinkMessage.class));
         List<ByteBuffer> blocks = new ArrayList<>();
-        blocks.add(Contiguous.bytes(file, group.getAddress(), Math.min(FIRST_BLOCK, file.size() - file.getUserBlockSize() - group.getAddress())));
+        blocks.add(Contiguous.bytes(
+                file,
+                group.getAddress(),
+                Math.min(FIRST_BLOCK, file.size() - file.getUserBlockSize() - group.getAddress())));
         header.getMessagesOfType(ObjectHeaderContinuationMessage.class)
                 .forEach(more -> blocks.add(Contiguous.bytes(file, more.getOffset(), more.getLength())));
         LinkInfoMessage many = header.getMessageOfType(LinkInfoMessage.class);
@@ -83,7 +89,10 @@ final class Members {
 
     /** A link's name stands right before the address that it points to. */
     private static Optional<String> nameIn(ByteBuffer block, LinkMessage link, int addressSize) {
-        ByteBuffer address = ByteBuffer.allocate(Long.BYTES).order(ByteOrder.LITTLE_ENDIAN).putLong(0, link.getHardLinkAddress()).limit(addressSize);
+        ByteBuffer address = ByteBuffer.allocate(Long.BYTES)
+                .order(ByteOrder.LITTLE_ENDIAN)
+                .putLong(0, link.getHardLinkAddress())
+                .limit(addressSize);
         byte[] name = new byte[link.getLinkName().length()];
         for (int at = block.position() + name.length; at + addressSize <= block.limit(); at++) {
             if (block.slice(at, addressSize).equals(address)) {
@@ -103,7 +112,8 @@ final class Members {
             return DatasetLoader.createDataset(file, header, name, parent);
         }
         try {
-            Method create = GroupImpl.class.getDeclaredMethod("createGroup", HdfBackingStorage.class, long.class, String.class, Group.class);
+            Method create = GroupImpl.class.getDeclaredMethod(
+                    "createGroup", HdfBackingStorage.class, long.class, String.class, Group.class);
             create.setAccessible(true);
             return (Node) create.invoke(null, file, address, name, parent);
         } catch (InvocationTargetException e) {

@@ -1,7 +1,5 @@
 package org.zerodel.io.loom;
 
-import org.zerodel.io.store.Annotations;
-import org.zerodel.io.assembly.GeneTable;
 import static org.zerodel.io.text.Problems.examples;
 
 import java.util.LinkedHashMap;
@@ -13,10 +11,12 @@ import java.util.function.Supplier;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.zerodel.io.assembly.CellChoice;
+import org.zerodel.io.assembly.GeneTable;
 import org.zerodel.io.assembly.Genes;
 import org.zerodel.io.assembly.Loaded;
 import org.zerodel.io.assembly.OpenMatrix;
 import org.zerodel.io.layers.Layers;
+import org.zerodel.io.store.Annotations;
 import org.zerodel.io.store.StoreNode;
 import org.zerodel.io.store.StoredLayer;
 import org.zerodel.io.store.StoredMatrix;
@@ -89,11 +89,13 @@ public final class LoomReader implements OpenMatrix {
                 .orElseThrow(() -> new InputException(rows.place() + " has no Gene attribute to name the genes (it has "
                         + examples(rows.names()) + "). Add one."));
         List<String> names = unescaped(rows.get(symbols).texts());
-        return GeneTable.genes(names, rows.names(), name -> column(rows, name, names.size()).orElse(List.of()));
+        return GeneTable.genes(
+                names, rows.names(), name -> column(rows, name, names.size()).orElse(List.of()));
     }
 
     private static Optional<List<String>> column(StoreNode table, String name, int rows) {
-        return Annotations.read(table, name, rows, () -> table.get(name).asColumn(rows).map(LoomReader::unescaped));
+        return Annotations.read(
+                table, name, rows, () -> table.get(name).asColumn(rows).map(LoomReader::unescaped));
     }
 
     private static Dataset cells(StoreNode root) {
@@ -101,7 +103,9 @@ public final class LoomReader implements OpenMatrix {
         StoreNode columns = root.get("col_attrs");
         Map<String, List<String>> annotations = new LinkedHashMap<>();
         Optional<String> naming = attribute(columns, CELLS);
-        List<String> cells = naming.flatMap(name -> columns.get(name).asTexts()).map(LoomReader::unescaped).orElse(List.of());
+        List<String> cells = naming.flatMap(name -> columns.get(name).asTexts())
+                .map(LoomReader::unescaped)
+                .orElse(List.of());
         if (!cells.isEmpty() && cells.size() != matrix.cells()) {
             throw new InputException(columns.place() + " does not have one value for each of the matrix's "
                     + matrix.cells() + " cells. The file is damaged; write or download it again.");

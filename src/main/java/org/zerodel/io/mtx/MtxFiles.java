@@ -1,7 +1,5 @@
 package org.zerodel.io.mtx;
 
-import org.zerodel.support.Monitor;
-import org.jspecify.annotations.Nullable;
 import static org.zerodel.io.text.Problems.examples;
 
 import java.io.IOException;
@@ -14,8 +12,10 @@ import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import org.zerodel.io.text.Problems;
 import org.zerodel.support.InputException;
+import org.zerodel.support.Monitor;
 
 /**
  * The files of one 10x matrix. GEO puts a sample's name before each, and many samples in one folder.
@@ -28,15 +28,16 @@ public record MtxFiles(Path matrix, Path features, Optional<Path> barcodes, bool
 
     /** STARsolo's matrices with the reads of several genes shared out. They lie beside that of unique reads. */
     private static final String SHARED_READS = "uniqueandmult";
+
     private static final Pattern FEATURES = companion("features?|genes?|gene_?names");
     private static final Pattern BARCODES = companion("barcodes?|cells|cell_?names|cell_metadata");
     private static final Pattern ROLE = Pattern.compile(
             "(\\.(mtx|tsv|txt|csv|gz))+$|(gene|cell)_?names|matrix|counts?|features?|genes?|barcodes?|cells|[_. -]");
 
     /** As far down as outs/filtered_gene_bc_matrices/hg19 and Solo.out/Gene/filtered. */
-private static final int DEPTH = 4;
+    private static final int DEPTH = 4;
 
-private static Pattern companion(String words) {
+    private static Pattern companion(String words) {
         return Pattern.compile(
                 "(.*[_. -])?(" + words + ")([_. -].*)?\\.(tsv|txt|csv)(\\.gz)?|.*(" + words + ")\\.tsv(\\.gz)?");
     }
@@ -52,7 +53,7 @@ private static Pattern companion(String words) {
     }
 
     /** From a folder, or from any one of the files. {@code genesInRows} is null unless the user has said. */
- public static MtxFiles find(Path input, @Nullable Boolean genesInRows, Monitor monitor) {
+    public static MtxFiles find(Path input, @Nullable Boolean genesInRows, Monitor monitor) {
         Path matrix;
         if (Files.isDirectory(input)) {
             matrix = matrixIn(input, monitor);
@@ -64,7 +65,8 @@ private static Pattern companion(String words) {
         } else {
             matrix = input;
         }
-        boolean cellsInRows = genesInRows == null ? CELLS_BY_GENES.matcher(name(matrix)).find() : !genesInRows;
+        boolean cellsInRows =
+                genesInRows == null ? CELLS_BY_GENES.matcher(name(matrix)).find() : !genesInRows;
         Optional<Path> byAxis = namesOfAxis(matrix, cellsInRows ? "col" : "row");
         if (byAxis.isPresent()) {
             return new MtxFiles(matrix, byAxis.get(), namesOfAxis(matrix, cellsInRows ? "row" : "col"), cellsInRows);
@@ -93,8 +95,11 @@ private static Pattern companion(String words) {
     /** As in quants_mat_rows.txt of alevin, and x.mtx_rows of the Single Cell Expression Atlas. */
     private static Optional<Path> namesOfAxis(Path matrix, String axis) {
         String stem = Pattern.quote(name(matrix).replaceFirst("\\.mtx(\\.gz)?$", ""));
-        Pattern names = Pattern.compile("(" + stem + "(\\.mtx)?[_.])?" + axis + "(s|_?names)(\\.(txt|tsv|csv))?(\\.gz)?");
-        return list(folderOf(matrix)).stream().filter(path -> names.matcher(name(path)).matches()).findFirst();
+        Pattern names =
+                Pattern.compile("(" + stem + "(\\.mtx)?[_.])?" + axis + "(s|_?names)(\\.(txt|tsv|csv))?(\\.gz)?");
+        return list(folderOf(matrix)).stream()
+                .filter(path -> names.matcher(name(path)).matches())
+                .findFirst();
     }
 
     public List<Path> all() {
@@ -105,7 +110,9 @@ private static Pattern companion(String words) {
         List<Path> all = matricesUnder(folder, DEPTH);
         List<Path> found = all.stream()
                 .filter(path -> !name(path).contains(SHARED_READS)
-                        || all.stream().noneMatch(other -> folderOf(other).equals(folderOf(path)) && sample(other).isEmpty()))
+                        || all.stream()
+                                .noneMatch(other -> folderOf(other).equals(folderOf(path))
+                                        && sample(other).isEmpty()))
                 .toList();
         List<Path> filtered = found.stream()
                 .filter(path -> folder.relativize(path).toString().matches("(.*[/\\\\_])?filtered[_/\\\\].*"))
@@ -113,9 +120,12 @@ private static Pattern companion(String words) {
         if (found.size() == 1 || filtered.size() == 1) {
             Path chosen = (found.size() == 1 ? found : filtered).getFirst();
             all.stream()
-                    .filter(path -> name(path).contains(SHARED_READS) && !path.equals(chosen) && folderOf(path).equals(folderOf(chosen)))
+                    .filter(path -> name(path).contains(SHARED_READS)
+                            && !path.equals(chosen)
+                            && folderOf(path).equals(folderOf(chosen)))
                     .findFirst()
-                    .ifPresent(shared -> monitor.note("Took the matrix of unique reads. For multi-mapping reads too, name " + shared + "."));
+                    .ifPresent(shared -> monitor.note(
+                            "Took the matrix of unique reads. For multi-mapping reads too, name " + shared + "."));
             return chosen;
         }
         if (found.isEmpty()) {
@@ -157,12 +167,15 @@ private static Pattern companion(String words) {
                 .filter(path -> sample(path).equals(sample(matrix)))
                 .findFirst();
         List<Path> unclaimed = candidates.stream()
-                .filter(path -> (name(matrix).contains(SHARED_READS) && sample(matrix).startsWith(sample(path) + SHARED_READS))
- || entries.stream().noneMatch(other -> isMatrix(other) && sample(other).equals(sample(path))))
+                .filter(path ->
+                        (name(matrix).contains(SHARED_READS) && sample(matrix).startsWith(sample(path) + SHARED_READS))
+                                || entries.stream()
+                                        .noneMatch(other ->
+                                                isMatrix(other) && sample(other).equals(sample(path))))
                 .toList();
         return own.or(() -> unclaimed.size() == 1
- ? Optional.of(unclaimed.getFirst())
- : candidates.stream().filter(path -> sample(path).isEmpty()).findFirst());
+                ? Optional.of(unclaimed.getFirst())
+                : candidates.stream().filter(path -> sample(path).isEmpty()).findFirst());
     }
 
     /** Where the kind's word last stands in the name, since "feature_bc_matrix_barcodes.tsv" holds barcodes. */

@@ -1,10 +1,10 @@
 package org.zerodel.io.mtx;
 
-import java.util.stream.IntStream;
 import static org.zerodel.io.text.Problems.count;
 
 import java.nio.file.Path;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.zerodel.io.assembly.CellChoice;
 import org.zerodel.io.assembly.Columns;
@@ -31,7 +31,7 @@ public final class MtxReader implements OpenMatrix {
 
     private static final int SPLICING_STATES = 3;
 
-private final MtxFiles files;
+    private final MtxFiles files;
     private final boolean genesInRows;
     private final Genes genes;
     private final Dataset cells;
@@ -46,15 +46,20 @@ private final MtxFiles files;
             List<Row> features = rows(files.features(), monitor);
             List<Row> barcodes =
                     files.barcodes().map(file -> rows(file, monitor)).orElse(List.of());
-            genesInRows = stated != null ? stated : !fits(features, matrix.columns) || (fits(features, matrix.rows) && !files.cellsInRows());
+            genesInRows = stated != null
+                    ? stated
+                    : !fits(features, matrix.columns) || (fits(features, matrix.rows) && !files.cellsInRows());
             long geneCount = genesInRows ? matrix.rows : matrix.columns;
             long cellCount = genesInRows ? matrix.columns : matrix.rows;
             Limits.checkShape(files.matrix() + ", line " + lines.number(), geneCount, cellCount);
-            Genes listed = withSymbols(genes(files.features(), exactly(geneCount, "gene", features, files.features(), lines)), files);
- genes = bySplicing(listed.names()) ? Genes.named(listed.names().subList(0, listed.names().size() / SPLICING_STATES)) : listed;
- if (genes.names().size() < geneCount) {
- monitor.note("Added up each gene's spliced, unspliced and ambiguous counts.");
- }
+            Genes listed = withSymbols(
+                    genes(files.features(), exactly(geneCount, "gene", features, files.features(), lines)), files);
+            genes = bySplicing(listed.names())
+                    ? Genes.named(listed.names().subList(0, listed.names().size() / SPLICING_STATES))
+                    : listed;
+            if (genes.names().size() < geneCount) {
+                monitor.note("Added up each gene's spliced, unspliced and ambiguous counts.");
+            }
             List<String> names = files.barcodes()
                     .map(file -> column(exactly(cellCount, "cell", barcodes, file, lines), 0))
                     .orElse(List.of());
@@ -109,7 +114,8 @@ private final MtxFiles files;
                         matrix.dense ? 0 : matrix.entries);
             }
             int count = genes.names().size();
- matrix.read((row, column, value) -> sink.accept((genesInRows ? row : column) % count, genesInRows ? column : row, value));
+            matrix.read((row, column, value) ->
+                    sink.accept((genesInRows ? row : column) % count, genesInRows ? column : row, value));
             if (!lines.ended()) {
                 monitor.warn("The last line of " + files.matrix()
                         + " has no line end. If the file was cut off, its last value is wrong.");
@@ -129,7 +135,8 @@ private final MtxFiles files;
     private static Genes withSymbols(Genes genes, MtxFiles files) {
         return files.symbols()
                 .map(file -> Table.lines(file, Monitor.SILENT))
-                .filter(symbols -> genes.ids().isEmpty() && symbols.size() == genes.names().size())
+                .filter(symbols ->
+                        genes.ids().isEmpty() && symbols.size() == genes.names().size())
                 .map(symbols -> new Genes(genes.names(), symbols, genes.types()))
                 .orElse(genes);
     }

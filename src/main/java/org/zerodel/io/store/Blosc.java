@@ -53,7 +53,8 @@ public final class Blosc {
                     && length == blockSize
                     && width <= WIDEST_SPLIT
                     && length / width >= FEWEST_TO_SPLIT;
-            streams(packed,
+            streams(
+                    packed,
                     in.getInt(HEADER + Integer.BYTES * at),
                     CODECS.get(flags >> 5),
                     split ? width : 1,

@@ -1,10 +1,10 @@
 package org.zerodel.io.text;
 
-import java.util.stream.IntStream;
 import java.text.Normalizer;
 import java.util.List;
 import java.util.Locale;
 import java.util.regex.Pattern;
+import java.util.stream.IntStream;
 
 /** Tidies the text of a field, and knows the words with which people head columns. */
 public final class Names {
@@ -78,14 +78,20 @@ public final class Names {
 
     /** Whether most are IDs of any database: numbers, or names with a long number in them, which few symbols are. */
     public static boolean areIdsOrNumbers(List<String> names) {
-        return 2 * names.stream().filter(name -> isGeneId(name) || SERIAL.matcher(name).find()).count() > names.size();
+        return 2
+                        * names.stream()
+                                .filter(name ->
+                                        isGeneId(name) || SERIAL.matcher(name).find())
+                                .count()
+                > names.size();
     }
 
     /** The second names, with missing ones blank, if they are symbols and the first are IDs; otherwise none. */
     public static List<String> symbolsOf(List<String> names, List<String> second) {
         // A gene without a symbol often has its ID in that place, so there may be many of those.
         List<String> own = IntStream.range(0, second.size())
-                .filter(gene -> !isMissing(second.get(gene)) && !second.get(gene).equals(names.get(gene)))
+                .filter(gene ->
+                        !isMissing(second.get(gene)) && !second.get(gene).equals(names.get(gene)))
                 .mapToObj(second::get)
                 .toList();
         return areIdsOrNumbers(names) && !own.isEmpty() && !areIdsOrNumbers(own)
