@@ -82,7 +82,9 @@ def test_values_that_were_never_written_are_the_fill_value(chunks: Any, tmp_path
     ("dataset", "reason"),
     [({"data": np.arange(CELLS), "scaleoffset": 0}, "scaleoffset"), ({"data": np.arange(5)}, "5 values for 300")],
 )
-def test_a_column_that_cannot_be_read_stops_only_the_run_that_uses_it(dataset: Any, reason: str, tmp_path: Path) -> None:
+def test_a_column_that_cannot_be_read_stops_only_the_run_that_uses_it(
+    dataset: Any, reason: str, tmp_path: Path
+) -> None:
     _, path = saved(tmp_path, odd=0, batch=np.arange(CELLS) % 2)
     store_again(path, "odd", **dataset)
     assert len(zerodel.infer(path, covariates=["batch"]).edges) == 2

@@ -1,6 +1,5 @@
 package org.zerodel.prepare;
 
-import static org.assertj.core.api.Assertions.within;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;

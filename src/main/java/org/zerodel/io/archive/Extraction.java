@@ -58,8 +58,8 @@ final class Extraction {
                 }
             }
         } catch (InputException refusal) {
-throw refusal;
-} catch (IOException | IllegalArgumentException e) {
+            throw refusal;
+        } catch (IOException | IllegalArgumentException e) {
             throw new InputException(
                     named + " is cut off or damaged, and cannot be unpacked ("
                             + Problems.quote(String.valueOf(e.getMessage())) + "). Copy or download it again.",

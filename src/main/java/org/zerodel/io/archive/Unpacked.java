@@ -33,7 +33,8 @@ public final class Unpacked implements AutoCloseable {
     private static final Pattern TABLE_FILE = Pattern.compile("(?i).*\\.(csv|tsv|txt|tab)(\\.gz)?");
 
     /** Hidden files, what macOS adds, and notes about the data. */
-    private static final Pattern ASIDE = Pattern.compile("(?i)\\..*|__MACOSX|(readme|filelist|license|md5sums?)(\\.(txt|md))?");
+    private static final Pattern ASIDE =
+            Pattern.compile("(?i)\\..*|__MACOSX|(readme|filelist|license|md5sums?)(\\.(txt|md))?");
 
     private final Path archive;
     private final Path folder = TemporaryFiles.folder();
@@ -177,8 +178,7 @@ public final class Unpacked implements AutoCloseable {
 
     private static List<Path> entries(Path at) {
         try (Stream<Path> entries = Files.list(at)) {
-            return entries.filter(entry ->
-                            !ASIDE.matcher(name(entry)).matches())
+            return entries.filter(entry -> !ASIDE.matcher(name(entry)).matches())
                     .sorted()
                     .toList();
         } catch (IOException e) {
