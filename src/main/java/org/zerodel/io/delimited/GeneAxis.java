@@ -27,7 +27,9 @@ record GeneAxis(boolean genesInRows, String why) {
         double label = Names.headsGenes(corner) ? 1 : Names.headsCells(corner) ? -1 : 0;
         double evidence = label + rows - columns;
         if (Math.abs(evidence) < CONVINCING) {
-            return guess(file, layout, monitor);
+            return layout.describesGenes()
+                    ? new GeneAxis(true, "some columns describe genes")
+                    : guess(file, layout, monitor);
         }
         boolean genesInRows = evidence > 0;
         if (label * evidence > 0) {

@@ -137,6 +137,11 @@ final class Layout {
                 || (hasHeader() && fields.size() >= 20 && NameClues.areCounting(fields));
     }
 
+    /** Whether a column such as Length was set aside, which only rows of genes have. */
+    boolean describesGenes() {
+        return IntStream.range(1, text.length).anyMatch(column -> text[column] && !holdsText(column));
+    }
+
     Separator separator() {
         return separator;
     }
