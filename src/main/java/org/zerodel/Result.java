@@ -7,16 +7,19 @@ import org.zerodel.network.PriorFit;
 import org.zerodel.response.Regulons;
 import org.zerodel.response.ResponseModel;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import org.zerodel.independence.CalibratedTest.ZeroWeight;
 import org.zerodel.independence.Tally;
+import org.zerodel.io.text.Names;
 import org.zerodel.network.Edge;
 import org.zerodel.network.Network;
 import org.zerodel.network.Programme;
 import org.zerodel.network.RankedPair;
 import org.zerodel.prepare.Census;
 import org.zerodel.prepare.Prepared;
+import org.zerodel.rank.InputNames;
 import org.zerodel.rank.Ranking;
 import org.zerodel.screen.Effect;
 import org.zerodel.screen.Effects;
@@ -31,6 +34,8 @@ public final class Result {
     private final List<String> cellNames;
     private final List<String> heldOut;
     private final List<String> regulators;
+    private final List<String> geneIds;
+    private final Map<String, String> repeats;
     private final List<Integer> cellsExpressing;
     private final Outcome outcome;
     private final Ranking ranking;
@@ -57,6 +62,8 @@ public final class Result {
         this.cellNames = census.cellNames();
         this.heldOut = intake.heldOut();
         this.regulators = intake.prepared().regulators();
+        this.geneIds = intake.prepared().dataset().geneIds();
+        this.repeats = intake.prepared().dataset().repeats();
         this.cellsExpressing = census.cellsExpressing();
         this.outcome = outcome;
         this.effects = effects;
@@ -78,9 +85,12 @@ public final class Result {
         return ranking.all();
     }
 
-    /** The edges and the other pairs that are worth a search for motifs, best first: what pySCENIC should get. */
+    /**
+     * The edges and the other pairs that are worth a search for motifs, best first: what pySCENIC should get.
+     * Genes that shared a name in the input share it here again, since pySCENIC looks each up there.
+     */
     public List<RankedPair> adjacencies() {
-        return ranking.supported();
+        return InputNames.of(ranking.supported(), repeats);
     }
 
     /** Whether the search or the bootstrap was stopped before its end. */
@@ -187,6 +197,16 @@ public final class Result {
     /** The genes that were allowed to be sources; empty if all were. */
     public List<String> regulators() {
         return regulators;
+    }
+
+    /** The second name that the input gives each of the network's genes, be it an ID or a symbol; empty if it has none. */
+    public List<String> geneIds() {
+        return geneIds;
+    }
+
+    /** Each gene's symbol, or the empty string, if the network's genes are named by IDs; otherwise an empty list. */
+    public List<String> geneSymbols() {
+        return Names.symbolsOf(network().genes(), geneIds);
     }
 
     /** In how many cells each of the network's genes is non-zero. */

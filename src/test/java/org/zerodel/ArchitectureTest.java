@@ -37,6 +37,7 @@ class ArchitectureTest {
                     "io.h5ad",
                     "io.loom",
                     "io.tenx",
+                    "io.archive",
                     "io",
                     "prepare",
                     "regression",

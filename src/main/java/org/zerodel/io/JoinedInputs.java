@@ -18,6 +18,7 @@ import org.zerodel.io.assembly.CellChoice;
 import org.zerodel.io.assembly.Limits;
 import org.zerodel.io.assembly.Loaded;
 import org.zerodel.io.counts.CountRecovery;
+import org.zerodel.io.counts.FractionalCounts;
 import org.zerodel.io.counts.Values;
 import org.zerodel.matrix.CountOrigin;
 import org.zerodel.matrix.Dataset;
@@ -150,8 +151,10 @@ final class JoinedInputs {
         return options.seeksCounts()
                 ? data.countOrigin() != null
                 : IntStream.range(0, data.matrix().geneCount())
-                        .mapToObj(gene -> Values.of(data.matrix().column(gene).nonZeroValues()))
-                        .allMatch(values -> values == Values.COUNTS || values == Values.BINARY);
+                                .mapToObj(gene ->
+                                        Values.of(data.matrix().column(gene).nonZeroValues()))
+                                .allMatch(values -> values == Values.COUNTS || values == Values.BINARY)
+                        || FractionalCounts.areIn(data.matrix());
     }
 
     /** Depth comes from the shared genes alone, so that it means the same in every input. */
@@ -168,7 +171,8 @@ final class JoinedInputs {
                 shared.ids(),
                 described.cellNames(),
                 described.cellTable(),
-                origin);
+                origin,
+                first.getFirst().dataset().repeats());
         return new Loaded(data, distinct(Loaded::format), first.getFirst().genesInRows(), "", distinct(Loaded::layer));
     }
 

@@ -73,6 +73,7 @@ public final class MatrixSource implements CellSource, AutoCloseable {
         return Optional.of(String.join(
                 " ",
                 sha256(monitor),
+                inputs.stream().map(Input::member).toList().toString(),
                 Version.current(),
                 options.layer().toString(),
                 options.genesIn().toString(),

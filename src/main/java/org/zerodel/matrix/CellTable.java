@@ -4,7 +4,9 @@ import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
+import org.zerodel.support.Spelling;
 
 /**
  * Annotations of a matrix's cells, in the matrix's order.
@@ -18,5 +20,10 @@ public record CellTable(Map<String, List<String>> columns, Set<String> categoric
     public CellTable {
         columns = Collections.unmodifiableMap(new LinkedHashMap<>(columns));
         categorical = Set.copyOf(categorical);
+    }
+
+    /** The heading that a user means: the same, or else the only one that differs in letter case, spaces and punctuation. */
+    public Optional<String> heading(String name) {
+        return Spelling.meant(name, columns.keySet());
     }
 }

@@ -7,9 +7,11 @@ import static org.zerodel.output.Fields.text;
 import java.io.IOException;
 import java.io.Writer;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
 import org.zerodel.Result;
 import org.zerodel.network.Edge;
 import org.zerodel.network.RankedPair;
@@ -22,7 +24,9 @@ final class EdgeTables {
         boolean bootstrapped = result.options().bootstrap() > 0;
         out.write("source\ttarget\tdirected\tweight\tsign\tp_value\tcells\tq_value");
         boolean screened = result.effects().isPresent();
-        out.write((bootstrapped ? "\tfrequency" : "") + (screened ? "\tknockout" : "") + "\teffect\teffect_se\n");
+        out.write((bootstrapped ? "\tfrequency" : "") + (screened ? "\tknockout" : "") + "\teffect\teffect_se");
+        List<String> symbols = result.geneSymbols();
+        out.write(symbols.isEmpty() ? "\n" : "\tsource_symbol\ttarget_symbol\n");
         for (Edge edge : result.network().edges()) {
             List<String> fields = new ArrayList<>(List.of(
                     text(edge.source()),
@@ -41,6 +45,11 @@ final class EdgeTables {
             }
             fields.add(number(result.effect(edge).value()));
             fields.add(number(result.effect(edge).standardError()));
+            if (!symbols.isEmpty()) {
+                Stream.of(edge.source(), edge.target())
+                        .forEach(gene -> fields.add(text(symbols.get(
+                                Collections.binarySearch(result.network().genes(), gene)))));
+            }
             line(out, fields.toArray(String[]::new));
         }
     }

@@ -98,13 +98,17 @@ record Preparer(Preparation options, ScreenDesign screen, Workers workers, Monit
                         values,
                         Dataset.pick(data.geneIds(), genes),
                         Dataset.pick(data.cellNames(), cells),
-                        CellTable.EMPTY),
+                        CellTable.EMPTY,
+                        null,
+                        data.repeats()),
                 covariates,
                 regulatorsAmong(genes, regulators, matrix),
                 new Prepared.Summary(
                         matrix.cellCount(),
                         matrix.geneCount(),
-                        origin != null && origin.recoveredFrom().isPresent() ? ValueKind.NORMALISED : normaliser.kind(),
+                        origin != null && origin.recoveredFrom().isPresent() && !origin.isRounded()
+                                ? ValueKind.NORMALISED
+                                : normaliser.kind(),
                         normaliser.applied(),
                         normaliser.medianDepth(),
                         minCells,
@@ -150,7 +154,8 @@ record Preparer(Preparation options, ScreenDesign screen, Workers workers, Monit
                 Dataset.pick(data.geneIds(), order),
                 data.cellNames(),
                 data.cellTable(),
-                data.countOrigin());
+                data.countOrigin(),
+                data.repeats());
     }
 
     private BitSet match(GeneMatcher matcher, @Nullable GeneList list) {

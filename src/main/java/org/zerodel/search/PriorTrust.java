@@ -21,8 +21,13 @@ public final class PriorTrust {
     /** As if this many edges had shown the prior to be worthless, so that a few lucky ones do not make it believed. */
     private static final double DOUBT = 3;
 
+    /** A grade that is fewer standard errors from chance than this is ignored, so that a worthless prior changes nothing. */
+    private static final double BEYOND_CHANCE = 3;
+
     private final PriorPairs pairs;
     private final double[] oddsRatios = new double[GRADES];
+    /** The same, or 1 where that may be chance. */
+    private final double[] trusted = new double[GRADES];
     /** By regulator: what the odds of all its pairs are divided by, so that they keep their sum. */
     private final double[] evening;
 
@@ -44,10 +49,13 @@ public final class PriorTrust {
                 against += linked[gene][GRADES] * (listed[gene][grade] - linked[gene][grade]) / all;
             }
             oddsRatios[grade] = inFavour / against;
+            // The root of a count has a standard error of a half.
+            boolean clear = 2 * Math.abs(Math.sqrt(inFavour) - Math.sqrt(against)) > BEYOND_CHANCE;
+            trusted[grade] = clear ? oddsRatios[grade] : 1;
         }
         evening = new double[genes];
         Arrays.setAll(evening, gene -> 1 + IntStream.range(0, GRADES)
-                .mapToDouble(grade -> (listed[gene][grade] - linked[gene][grade]) * (oddsRatios[grade] - 1))
+                .mapToDouble(grade -> (listed[gene][grade] - linked[gene][grade]) * (trusted[grade] - 1))
                 .sum() / Math.max(1, genes - 1 - Arrays.stream(linked[gene]).sum()));
     }
 
@@ -68,7 +76,7 @@ public final class PriorTrust {
     /** What the prior multiplies the odds of this edge by. */
     public double factor(int source, int target) {
         int grade = pairs.grade(source, target);
-        return (grade < 0 ? 1 : oddsRatios[grade]) / evening[source];
+        return (grade < 0 ? 1 : trusted[grade]) / evening[source];
     }
 
     /** Of the grades that any pair has, weakest first. */

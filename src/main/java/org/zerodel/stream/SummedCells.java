@@ -2,6 +2,7 @@ package org.zerodel.stream;
 
 import java.util.BitSet;
 import java.util.List;
+import java.util.Objects;
 import java.util.Set;
 import java.util.stream.IntStream;
 import org.zerodel.latent.counts.CellSums;
@@ -52,6 +53,7 @@ public final class SummedCells {
         BlockReading reading = new BlockReading(
                 counts.matrix().genes(),
                 counts.showsDepth(),
+                Objects.requireNonNull(sample.summary().counts()).isRounded(),
                 blocks.getFirst().covariates().length,
                 readings.calibration(),
                 axes);

@@ -6,6 +6,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.Supplier;
 import org.zerodel.io.assembly.CellChoice;
+import org.zerodel.io.assembly.GeneTable;
 import org.zerodel.io.assembly.Genes;
 import org.zerodel.io.assembly.Loaded;
 import org.zerodel.io.assembly.OpenMatrix;
@@ -13,7 +14,6 @@ import org.zerodel.io.layers.Layers;
 import org.zerodel.io.store.StoreNode;
 import org.zerodel.io.store.StoredLayer;
 import org.zerodel.io.store.StoredMatrix;
-import org.zerodel.io.text.Names;
 import org.zerodel.matrix.CellTable;
 import org.zerodel.matrix.Dataset;
 import org.zerodel.support.InputException;
@@ -22,26 +22,6 @@ import org.zerodel.support.Monitor;
 
 /** Reads an AnnData from an .h5ad file or a Zarr store, with obs as the cell table. */
 public final class H5adReader implements OpenMatrix {
-    /** Where var keeps a gene's other name: its ID if the index has symbols, its symbol if the index has IDs. */
-    private static final List<String> SECOND_NAMES = List.of(
-            "geneids",
-            "geneid",
-            "ensemblid",
-            "ensemblids",
-            "ensembl",
-            "accession",
-            "featureid",
-            "featurename",
-            "genesymbols",
-            "genesymbol",
-            "genename",
-            "genenames",
-            "symbol",
-            "geneshortname",
-            "features");
-
-    private static final List<String> TYPES = List.of("featuretypes", "featuretype");
-
     private final String source;
     private final String format;
     private final Layers.Request request;
@@ -98,7 +78,7 @@ public final class H5adReader implements OpenMatrix {
     }
 
     private static Dataset cells(StoreNode root) {
-        Frame cells = new Frame(root, root.get("obs"), name -> true);
+        Frame cells = new Frame(root, root.get("obs"));
         cells.categorical.retainAll(cells.columns.keySet());
         return Dataset.ofCells(cells.index.size(), cells.index, new CellTable(cells.columns, cells.categorical));
     }
@@ -109,9 +89,9 @@ public final class H5adReader implements OpenMatrix {
     }
 
     private static Genes genes(StoreNode root, StoreNode var) {
-        Frame genes =
-                new Frame(root, var, name -> SECOND_NAMES.contains(Names.key(name)) || TYPES.contains(Names.key(name)));
-        return new Genes(genes.index, column(genes, SECOND_NAMES), column(genes, TYPES));
+        Frame genes = new Frame(root, var);
+        return GeneTable.genes(
+                genes.index, List.copyOf(genes.columns.keySet()), name -> genes.columns.getOrDefault(name, List.of()));
     }
 
     /** anndata writes None as a dataset without dimensions. */
@@ -133,16 +113,5 @@ public final class H5adReader implements OpenMatrix {
 
     private static List<String> either(StoreNode node, String attribute, String oldAttribute) {
         return node.attribute(attribute).isEmpty() ? node.attribute(oldAttribute) : node.attribute(attribute);
-    }
-
-    /** The first column under one of these keys that does not repeat the index; empty if there is none. */
-    private static List<String> column(Frame frame, List<String> keys) {
-        return keys.stream()
-                .flatMap(key -> frame.columns.entrySet().stream()
-                        .filter(column -> Names.key(column.getKey()).equals(key)))
-                .map(Map.Entry::getValue)
-                .filter(values -> !values.equals(frame.index))
-                .findFirst()
-                .orElse(List.of());
     }
 }
