@@ -102,7 +102,8 @@ def blood(data: Path) -> None:
     start = time.process_time()
     peers.grnboost2(logged, regulators, 0, targets)
     theirs = (time.process_time() - start) * logged.shape[1] / SAMPLED_TARGETS
-    print(f"with the list: {wall:.1f} s, {ours:.1f} CPU s; GRNBoost2 about {theirs:.0f} CPU s, {theirs / ours:.0f} times as much")
+    print(f"with the list: {wall:.1f} s, {ours:.1f} CPU s")
+    print(f"GRNBoost2: about {theirs:.0f} CPU s, {theirs / ours:.0f} times as much")
 
 
 def stock(genes: int, dropout: str) -> None:

@@ -92,7 +92,9 @@ def test_the_loader_of_pyscenics_aucell_takes_the_gene_sets(fitted):
         "import sys; from pyscenic.cli.utils import load_signatures;"
         "print(*sorted(next(s.genes for s in load_signatures(sys.argv[1]) if s.name == 'G0(+)')))"
     )
-    printed = subprocess.check_output([os.environ["PYSCENIC_PYTHON"], "-c", script, fitted[3] / "regulons.gmt"], text=True)
+    printed = subprocess.check_output(
+        [os.environ["PYSCENIC_PYTHON"], "-c", script, fitted[3] / "regulons.gmt"], text=True
+    )
     assert printed.split() == sorted(fitted[2].regulons().query("source == 'G0' and weight > 0").target)
 
 
@@ -171,7 +173,9 @@ def test_a_true_prior_finds_weak_edges_and_a_false_one_is_overruled():
 
 
 def test_prior_only_takes_celloracles_table_as_a_frame_or_a_file(fitted, tmp_path):
-    base = pd.DataFrame({"peak_id": ["p1", "p2", "p3"], "gene_short_name": ["G4", "G11", "G99"], "G0": [1, 0, 1], "G1": [0, 1, 0]})
+    base = pd.DataFrame(
+        {"peak_id": ["p1", "p2", "p3"], "gene_short_name": ["G4", "G11", "G99"], "G0": [1, 0, 1], "G1": [0, 1, 0]}
+    )
     base.to_csv(tmp_path / "base.csv")
     for prior in (base, tmp_path / "base.csv"):
         result = zerodel.infer(fitted[0], prior=prior, prior_only=True)

@@ -19,7 +19,18 @@ def _infer(screen: Screen, cells: pd.Series, folder: Path, *flags: object) -> No
     screen.counts[cells].to_csv(folder / "counts.csv", index_label="cell")
     screen.labels[cells].to_csv(folder / "cells.csv", index_label="cell")
     covariates = [word for name in screen.labels.columns.drop("target") for word in ("--covariates", name)]
-    zerodel("infer", folder / "counts.csv", "--cell-table", folder / "cells.csv", "-o", folder, "--ranked", 0, *covariates, *flags)
+    zerodel(
+        "infer",
+        folder / "counts.csv",
+        "--cell-table",
+        folder / "cells.csv",
+        "-o",
+        folder,
+        "--ranked",
+        0,
+        *covariates,
+        *flags,
+    )
 
 
 def _measure(screen: Screen) -> Figures:
@@ -32,7 +43,15 @@ def _measure(screen: Screen) -> Figures:
     with tempfile.TemporaryDirectory() as name:
         folder = Path(name)
         # The effects need no search.
-        _infer(screen, unseen | (screen.labels["target"] == CONTROL), folder, "--perturbed", "target", "--time-limit", "1ms")
+        _infer(
+            screen,
+            unseen | (screen.labels["target"] == CONTROL),
+            folder,
+            "--perturbed",
+            "target",
+            "--time-limit",
+            "1ms",
+        )
         measured = table(folder / "effects.tsv").set_index(["perturbed", "gene"]).log_fold_change
         (folder / "sources.txt").write_text("\n".join(screen.sources) + "\n")
         _infer(screen, ~unseen, folder, "--regulators", folder / "sources.txt")
@@ -49,5 +68,7 @@ def run(study: Study) -> None:
     for name, (load, _) in SCREENS.items():
         study.measure(name, "", "", study.seeds[0], partial(_measure, load(study.data)))
     digits = {"Knockouts": 0, "With a prediction": 0, "ZeroDel": 2, "Correlation": 2}
-    rows = [[name, *(spread(select(study.results(), setting=name), *own) for own in digits.items())] for name in SCREENS]
+    rows = [
+        [name, *(spread(select(study.results(), setting=name), *own) for own in digits.items())] for name in SCREENS
+    ]
     show("Correlation with the measured log fold changes", ["Screen", *digits], rows)

@@ -130,7 +130,9 @@ def priors(folder: Path, seed: int) -> Figures:
     regulators = (folder / "regulators.txt").read_text().split()
 
     def drawn(pairs: int) -> pd.DataFrame:
-        return pd.DataFrame({"source": made.random.choice(regulators, pairs), "target": made.random.choice(made.genes, pairs)})
+        return pd.DataFrame(
+            {"source": made.random.choice(regulators, pairs), "target": made.random.choice(made.genes, pairs)}
+        )
 
     def f1(prior: pd.DataFrame | None) -> tuple[float, float, float]:
         if prior is not None:
@@ -143,7 +145,9 @@ def priors(folder: Path, seed: int) -> Figures:
 
     arms = {"none": None, "half true": pd.concat([half, drawn(3 * len(half))]), "random": drawn(4 * len(half))}
     names = ("F1", "False at q < 0.05", "Odds ratio")
-    return {f"{name}, {arm}": value for arm, prior in arms.items() for name, value in zip(names, f1(prior), strict=True)}
+    return {
+        f"{name}, {arm}": value for arm, prior in arms.items() for name, value in zip(names, f1(prior), strict=True)
+    }
 
 
 def _in_a_folder(measure: Callable[[Path, int], Figures], seed: int) -> Figures:

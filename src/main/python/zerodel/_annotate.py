@@ -21,7 +21,9 @@ def annotate(result: "Result", adata: Any, key: str, min_targets: int) -> None:
         raise InputError("The AnnData's gene names repeat. Call adata.var_names_make_unique() first.")
     genes = adata.var_names
     if not genes.isin(result.genes).any():
-        raise InputError(f"The AnnData has none of the result's genes: it has {genes[0]}, and the result {result.genes[0]}.")
+        raise InputError(
+            f"The AnnData has none of the result's genes: it has {genes[0]}, and the result {result.genes[0]}."
+        )
     scores = _scores(result, adata)
     regulons = result.regulons()
     activities = _activities(adata, regulons[regulons.target.isin(genes)], min_targets)
@@ -42,7 +44,9 @@ def _scores(result: "Result", adata: Any) -> pd.DataFrame:
     if scores.index.equals(adata.obs_names):
         return scores.set_axis(adata.obs_names)
     if not scores.index.is_unique or not adata.obs_names.isin(scores.index).any():
-        raise InputError("The AnnData's cells cannot be matched to the result's by name. Pass the one that was analysed.")
+        raise InputError(
+            "The AnnData's cells cannot be matched to the result's by name. Pass the one that was analysed."
+        )
     return scores.reindex(adata.obs_names)
 
 
@@ -59,7 +63,9 @@ def _activities(adata: Any, regulons: pd.DataFrame, min_targets: int) -> pd.Data
         import anndata
         import decoupler
     except ImportError:
-        raise ImportError("Activities need decoupler. Install ZeroDel with its extra: pip install 'zerodel[decoupler]'.") from None
+        raise ImportError(
+            "Activities need decoupler. Install ZeroDel with its extra: pip install 'zerodel[decoupler]'."
+        ) from None
     if not (regulons.source.value_counts() >= min_targets).any():
         return pd.DataFrame(index=adata.obs_names)
     cells = anndata.AnnData(_logged(adata.X), var=pd.DataFrame(index=adata.var_names))

@@ -36,7 +36,14 @@ _DIFFERENCE_COLUMNS = {"source": object, "target": object} | dict.fromkeys(
     ["effect_a", "effect_b", "difference", "p_value", "q_value"], float
 )
 _REGULON_COLUMNS = {"source": object, "target": object, "weight": float, "evidence": object}
-_RESPONSE_COLUMNS = {"gene": object, "log_fold_change": float, "low": float, "high": float, "path": object, "rests_on": object}
+_RESPONSE_COLUMNS = {
+    "gene": object,
+    "log_fold_change": float,
+    "low": float,
+    "high": float,
+    "path": object,
+    "rests_on": object,
+}
 _DRIVER_COLUMNS = {"programme": object, "gene": object, "correlation": float, "se": float}
 
 
@@ -159,8 +166,10 @@ class Result:
         """What ``zerodel knockout`` prints, if this share of the gene's expression remains; by default a fifth."""
         share = _java.zerodel("response.Response").USUAL_REMAINING if remaining is None else float(remaining)
         with python_errors():
-            responses = self._java.responses().knockout(gene, share)
-        rows = [(str(r.gene()), r.logFoldChange(), r.low(), r.high(), str(r.path()), str(r.restsOn())) for r in responses]
+            responses = self._java.responses().knockout(gene, self._java.geneIds(), share)
+        rows = [
+            (str(r.gene()), r.logFoldChange(), r.low(), r.high(), str(r.path()), str(r.restsOn())) for r in responses
+        ]
         return _frame(rows, _RESPONSE_COLUMNS)
 
     def annotate(self, adata: Any, key: str = "zerodel", min_targets: int = 5) -> None:

@@ -1,6 +1,5 @@
 package org.zerodel;
 
-import org.zerodel.search.PriorEdges;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalInt;
@@ -17,6 +16,7 @@ import org.zerodel.prepare.HeapCheck;
 import org.zerodel.prepare.Prepared;
 import org.zerodel.screen.Effects;
 import org.zerodel.search.Outcome;
+import org.zerodel.search.PriorEdges;
 import org.zerodel.search.QValues;
 import org.zerodel.search.SearchSettings;
 import org.zerodel.search.counts.CountSearch;
@@ -64,8 +64,11 @@ record CountEngine(Options options, PriorKnowledge knowledge, Optional<SummedCel
                     + Words.count(found, "programme") + ".");
         }
         return new Fit(
-                summed.map(all -> outcome.withProgrammes(all.withAllScores(outcome.programmes(), monitor))).orElse(outcome),
-                network -> own ? fit.slopes() : fit.slopes().withArcs(fit.slopesInCells().sizes(network, workers)),
+                summed.map(all -> outcome.withProgrammes(all.withAllScores(outcome.programmes(), monitor)))
+                        .orElse(outcome),
+                network -> own
+                        ? fit.slopes()
+                        : fit.slopes().withArcs(fit.slopesInCells().sizes(network, workers)),
                 cells -> fit.slopesIn(cells.counts().orElseThrow()));
     }
 

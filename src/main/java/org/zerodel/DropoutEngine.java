@@ -1,7 +1,5 @@
 package org.zerodel;
 
-import org.zerodel.search.DeletedSlopes;
-import org.zerodel.search.PriorEdges;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Supplier;
@@ -23,8 +21,10 @@ import org.zerodel.prepare.Prepared;
 import org.zerodel.rank.Pidc;
 import org.zerodel.rank.Ppcor;
 import org.zerodel.screen.Effects;
+import org.zerodel.search.DeletedSlopes;
 import org.zerodel.search.LocalSearch;
 import org.zerodel.search.Outcome;
+import org.zerodel.search.PriorEdges;
 import org.zerodel.search.QValues;
 import org.zerodel.search.SearchSettings;
 import org.zerodel.support.Monitor;
@@ -78,7 +78,10 @@ record DropoutEngine(Options options, PriorKnowledge knowledge, Workers workers)
         Outcome outcome = new Outcome(network, qValues, tally.rows(), zeros);
         return options.method().ranksPairs()
                 ? Fit.withoutSizes(outcome)
-                : new Fit(PriorEdges.weigh(outcome, knowledge), found -> slopes(data).all(found, workers), this::slopes);
+                : new Fit(
+                        PriorEdges.weigh(outcome, knowledge),
+                        found -> slopes(data).all(found, workers),
+                        this::slopes);
     }
 
     private DeletedSlopes slopes(Prepared data) {

@@ -1,20 +1,20 @@
 package org.zerodel;
 
-import org.zerodel.search.CellSlopes;
 import java.util.Collections;
-import java.util.function.Function;
-import org.zerodel.network.Network;
-import org.zerodel.regression.Slope;
-import org.zerodel.network.Slopes;
 import java.util.Optional;
+import java.util.function.Function;
 import java.util.function.Supplier;
 import org.zerodel.independence.GeneTest;
 import org.zerodel.matrix.ExpressionMatrix;
+import org.zerodel.network.Network;
 import org.zerodel.network.PriorKnowledge;
+import org.zerodel.network.Slopes;
 import org.zerodel.prepare.HeapCheck;
 import org.zerodel.prepare.Prepared;
+import org.zerodel.regression.Slope;
 import org.zerodel.screen.Effects;
 import org.zerodel.search.Advice;
+import org.zerodel.search.CellSlopes;
 import org.zerodel.search.Outcome;
 import org.zerodel.support.Monitor;
 import org.zerodel.support.Workers;
@@ -50,7 +50,10 @@ sealed interface Engine permits DropoutEngine, CountEngine {
      */
     record Fit(Outcome outcome, Function<Network, Slopes> sizes, Function<Prepared, CellSlopes> slopesIn) {
         static Fit withoutSizes(Outcome outcome) {
-            return new Fit(outcome, network -> Slopes.NONE, cells -> (target, sources) -> Collections.nCopies(sources.length, Slope.UNKNOWN));
+            return new Fit(
+                    outcome,
+                    network -> Slopes.NONE,
+                    cells -> (target, sources) -> Collections.nCopies(sources.length, Slope.UNKNOWN));
         }
     }
 }

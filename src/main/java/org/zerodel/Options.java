@@ -1,6 +1,5 @@
 package org.zerodel;
 
-import org.zerodel.prepare.PriorList;
 import java.time.Duration;
 import java.util.Collections;
 import java.util.HashMap;
@@ -19,6 +18,7 @@ import org.zerodel.option.Flags;
 import org.zerodel.prepare.HoldOut;
 import org.zerodel.prepare.Normalization;
 import org.zerodel.prepare.Preparation;
+import org.zerodel.prepare.PriorList;
 import org.zerodel.prepare.ScreenDesign;
 import org.zerodel.search.SearchSettings;
 import org.zerodel.support.InputException;

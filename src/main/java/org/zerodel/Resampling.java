@@ -15,6 +15,7 @@ record Resampling(Prepared prepared, Options options, PriorKnowledge knowledge) 
         Prepared sample = prepared.selectCells(cells);
         return Engine.of(options, Intake.of(sample), knowledge, workers, monitor)
                 .search(sample, () -> ZeroDel.effects(sample, workers, monitor), monitor)
-                .outcome().network();
+                .outcome()
+                .network();
     }
 }

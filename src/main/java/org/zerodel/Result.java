@@ -1,11 +1,6 @@
 package org.zerodel;
 
 import java.util.Collections;
-import org.zerodel.response.Comparison;
-import org.zerodel.network.EffectSize;
-import org.zerodel.network.PriorFit;
-import org.zerodel.response.Regulons;
-import org.zerodel.response.ResponseModel;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -14,13 +9,18 @@ import org.zerodel.independence.CalibratedTest.ZeroWeight;
 import org.zerodel.independence.Tally;
 import org.zerodel.io.text.Names;
 import org.zerodel.network.Edge;
+import org.zerodel.network.EffectSize;
 import org.zerodel.network.Network;
+import org.zerodel.network.PriorFit;
 import org.zerodel.network.Programme;
 import org.zerodel.network.RankedPair;
 import org.zerodel.prepare.Census;
 import org.zerodel.prepare.Prepared;
 import org.zerodel.rank.InputNames;
 import org.zerodel.rank.Ranking;
+import org.zerodel.response.Comparison;
+import org.zerodel.response.Regulons;
+import org.zerodel.response.ResponseModel;
 import org.zerodel.screen.Effect;
 import org.zerodel.screen.Effects;
 import org.zerodel.search.Bootstrap;
@@ -106,7 +106,8 @@ public final class Result {
     /** The size of one of the network's edges, from its source to its target. A ranker gives none. */
     public EffectSize effect(Edge edge) {
         List<String> genes = network().genes();
-        EffectSize size = answers.slopes().of(Collections.binarySearch(genes, edge.source()), Collections.binarySearch(genes, edge.target()));
+        EffectSize size = answers.slopes()
+                .of(Collections.binarySearch(genes, edge.source()), Collections.binarySearch(genes, edge.target()));
         return size.isKnown() ? size : EffectSize.UNKNOWN;
     }
 

@@ -1,7 +1,5 @@
 package org.zerodel;
 
-import org.zerodel.response.Comparison;
-import org.zerodel.prepare.Contrast;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
@@ -15,9 +13,11 @@ import org.zerodel.matrix.ExpressionMatrix;
 import org.zerodel.network.Network;
 import org.zerodel.network.PriorKnowledge;
 import org.zerodel.prepare.CellGroups;
+import org.zerodel.prepare.Contrast;
 import org.zerodel.prepare.Prepared;
 import org.zerodel.rank.AllPairs;
 import org.zerodel.rank.Ranking;
+import org.zerodel.response.Comparison;
 import org.zerodel.screen.EffectEstimator;
 import org.zerodel.screen.Effects;
 import org.zerodel.search.Advice;
@@ -93,7 +93,8 @@ public final class ZeroDel {
         Journal journal = Journal.of(monitor);
         Options own = GroupComparison.forNetwork(options, contrast);
         Contrast.Chosen cells = contrast.choose(data, journal);
-        return prepare(cells.data(), own, journal).infer(JobRunner.here(own.threads()), Optional.of(new GroupComparison(contrast, cells)));
+        return prepare(cells.data(), own, journal)
+                .infer(JobRunner.here(own.threads()), Optional.of(new GroupComparison(contrast, cells)));
     }
 
     /** Chooses the model and the genes, and refuses a run that would not fit in the heap. */
@@ -122,7 +123,8 @@ public final class ZeroDel {
                     .toArray();
             knowledge = knowledge.withRegulators(matrix.geneCount(), regulators);
         }
-        return new ZeroDel(intake, options, new PriorUse(options).addTo(knowledge, prepared, journal), workers, journal);
+        return new ZeroDel(
+                intake, options, new PriorUse(options).addTo(knowledge, prepared, journal), workers, journal);
     }
 
     public Prepared prepared() {
@@ -173,7 +175,8 @@ public final class ZeroDel {
             journal.warn("The run was stopped after " + Words.number(bootstrap.samples()) + " of "
                     + Words.count(options.bootstrap(), "bootstrap sample") + ". The network itself is complete.");
         }
-        return new Result(options, intake, outcome, effects, ranking, found.answers(), found.seconds(), bootstrap, journal);
+        return new Result(
+                options, intake, outcome, effects, ranking, found.answers(), found.seconds(), bootstrap, journal);
     }
 
     private record Found(Outcome outcome, Answers answers, double seconds) {}
@@ -188,7 +191,10 @@ public final class ZeroDel {
         }
         double seconds = (System.nanoTime() - start) / 1e9;
         Optional<Comparison> comparison = groups.map(two -> two.of(prepared, fit, workers, journal));
-        return new Found(outcome, Answers.of(outcome, fit.sizes().apply(outcome.network()), knowledge, comparison, journal), seconds);
+        return new Found(
+                outcome,
+                Answers.of(outcome, fit.sizes().apply(outcome.network()), knowledge, comparison, journal),
+                seconds);
     }
 
     static Optional<Effects> effects(Prepared data, Workers workers, Monitor monitor) {

@@ -51,7 +51,7 @@ class ArchitectureTest {
                     "search",
                     "search.counts",
                     "response",
-"rank",
+                    "rank",
                     "rank.time",
                     "tetrad",
                     "",

@@ -1,6 +1,5 @@
 package org.zerodel;
 
-import org.zerodel.network.Slopes;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
@@ -15,6 +14,7 @@ import org.zerodel.matrix.ExpressionMatrix;
 import org.zerodel.network.Network;
 import org.zerodel.network.PriorKnowledge;
 import org.zerodel.network.Programme;
+import org.zerodel.network.Slopes;
 import org.zerodel.prepare.Normalization;
 import org.zerodel.prepare.Prepared;
 import org.zerodel.prepare.ValueKind;

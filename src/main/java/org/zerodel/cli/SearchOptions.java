@@ -1,13 +1,13 @@
 package org.zerodel.cli;
 
-import java.util.List;
-import org.zerodel.prepare.PriorFiles;
 import java.time.Duration;
+import java.util.List;
 import org.zerodel.Options;
 import org.zerodel.io.GeneLists;
 import org.zerodel.option.Flag;
 import org.zerodel.option.Flags;
 import org.zerodel.prepare.GeneList;
+import org.zerodel.prepare.PriorFiles;
 import org.zerodel.support.Monitor;
 import org.zerodel.tetrad.KnowledgeFiles;
 import picocli.CommandLine.ITypeConverter;
@@ -25,7 +25,9 @@ class SearchOptions extends DeclaredOptions {
     /** Reads the list of regulators, so call it before the matrix. */
     Options applyTo(Options base, Monitor monitor) {
         Options plain = applyTo(base);
-        Options options = value(Flags.PRIOR).map(file -> plain.withPrior(PriorFiles.read(file, monitor))).orElse(plain);
+        Options options = value(Flags.PRIOR)
+                .map(file -> plain.withPrior(PriorFiles.read(file, monitor)))
+                .orElse(plain);
         Options regulated = value(Flags.REGULATORS)
                 .map(file -> new GeneList(GeneLists.read(file, monitor), "regulators in " + file))
                 .map(list -> options.withPreparation(options.preparation().withRegulators(list)))

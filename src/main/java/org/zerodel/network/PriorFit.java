@@ -1,6 +1,7 @@
 package org.zerodel.network;
 
 import java.util.List;
+
 /**
  * How a prior fared.
  *

@@ -9,8 +9,8 @@ import java.util.stream.IntStream;
 
 /** Which edges a search may and must have. Genes are positions in the matrix. Immutable and thread-safe. */
 public final class PriorKnowledge {
-    public static final PriorKnowledge NONE =
-            new PriorKnowledge(new BitSet(), (Predicate<Arc> & Serializable) arc -> false, List.of(), true, PriorPairs.NONE, false);
+    public static final PriorKnowledge NONE = new PriorKnowledge(
+            new BitSet(), (Predicate<Arc> & Serializable) arc -> false, List.of(), true, PriorPairs.NONE, false);
 
     private final BitSet notRegulators;
     private final Predicate<Arc> forbidden;
@@ -20,7 +20,13 @@ public final class PriorKnowledge {
     private final PriorPairs prior;
     private final boolean priorOnly;
 
-    private PriorKnowledge(BitSet notRegulators, Predicate<Arc> forbidden, List<Arc> required, boolean empty, PriorPairs prior, boolean priorOnly) {
+    private PriorKnowledge(
+            BitSet notRegulators,
+            Predicate<Arc> forbidden,
+            List<Arc> required,
+            boolean empty,
+            PriorPairs prior,
+            boolean priorOnly) {
         this.notRegulators = notRegulators;
         this.forbidden = forbidden;
         this.required = List.copyOf(required);
@@ -83,7 +89,10 @@ public final class PriorKnowledge {
     public boolean allows(int from, int to) {
         return empty
                 || requires(from, to)
-                || (isRegulator(from) && !requires(to, from) && (!priorOnly || prior.grade(from, to) >= 0) && !forbidden.test(new Arc(from, to)));
+                || (isRegulator(from)
+                        && !requires(to, from)
+                        && (!priorOnly || prior.grade(from, to) >= 0)
+                        && !forbidden.test(new Arc(from, to)));
     }
 
     /** Whether the two genes may be adjacent, in either direction. */

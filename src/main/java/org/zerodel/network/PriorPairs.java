@@ -1,8 +1,9 @@
 package org.zerodel.network;
 
 import java.util.HashMap;
-import java.util.stream.IntStream;
 import java.util.Map;
+import java.util.stream.IntStream;
+
 /**
  * Pairs for which there is outside evidence, such as binding, in a few grades. Genes are positions. Immutable.
  *
@@ -16,7 +17,8 @@ public record PriorPairs(Map<Arc, Integer> grades) {
 
     /** Grades pairs by the third of the weights that they are in. Equal weights get equal grades. */
     public static PriorPairs weighted(Map<Arc, Double> weights) {
-        double[] ascending = weights.values().stream().mapToDouble(weight -> weight).sorted().toArray();
+        double[] ascending =
+                weights.values().stream().mapToDouble(weight -> weight).sorted().toArray();
         Map<Arc, Integer> grades = new HashMap<>();
         weights.forEach((arc, weight) -> grades.put(arc, (int) IntStream.range(1, GRADES)
                 .filter(grade -> weight > ascending[(ascending.length * grade - 1) / GRADES])

@@ -2,6 +2,7 @@ package org.zerodel.network;
 
 import java.util.List;
 import java.util.Map;
+
 /**
  * The sizes of a network's effects. Genes are positions.
  *

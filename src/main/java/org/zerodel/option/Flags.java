@@ -168,7 +168,8 @@ public final class Flags {
             null,
             "Regulator-target pairs with outside evidence, such as binding, and optional weights. How far to trust them is learnt from the data.");
 
-    public static final Flag<Boolean> PRIOR_ONLY = declare(SEARCH, "prior-only", Range.SWITCH, false, "Let only the prior's pairs be edges.");
+    public static final Flag<Boolean> PRIOR_ONLY =
+            declare(SEARCH, "prior-only", Range.SWITCH, false, "Let only the prior's pairs be edges.");
 
     public static final Flag<String> PSEUDOTIME = declare(
             SEARCH,

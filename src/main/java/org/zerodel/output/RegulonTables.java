@@ -1,15 +1,16 @@
 package org.zerodel.output;
 
-import java.util.stream.Collectors;
-import java.io.IOException;
-import java.util.List;
-import java.util.Map;
-import org.zerodel.response.Regulons;
-import java.util.TreeMap;
-import java.io.Writer;
 import static org.zerodel.output.Fields.line;
 import static org.zerodel.output.Fields.number;
 import static org.zerodel.output.Fields.text;
+
+import java.io.IOException;
+import java.io.Writer;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.stream.Collectors;
+import org.zerodel.response.Regulons;
 
 /** Regulons as decoupler takes them, and as pySCENIC's aucell does. */
 final class RegulonTables {
@@ -25,10 +26,21 @@ final class RegulonTables {
     /** A gene set has no signs, so a regulator has one for each, named as pySCENIC names them. */
     static void sets(List<Regulons.Member> members, Writer out) throws IOException {
         Map<String, List<Regulons.Member>> sets = members.stream()
-                .collect(Collectors.groupingBy(member -> member.source() + (member.weight() > 0 ? "(+)" : "(-)"), TreeMap::new, Collectors.toList()));
+                .collect(Collectors.groupingBy(
+                        member -> member.source() + (member.weight() > 0 ? "(+)" : "(-)"),
+                        TreeMap::new,
+                        Collectors.toList()));
         for (Map.Entry<String, List<Regulons.Member>> set : sets.entrySet()) {
-            String evidence = set.getValue().stream().map(Regulons.Member::evidence).distinct().sorted().collect(Collectors.joining("; "));
-            line(out, bare(set.getKey()), evidence, set.getValue().stream().map(member -> bare(member.target())).collect(Collectors.joining("\t")));
+            String evidence = set.getValue().stream()
+                    .map(Regulons.Member::evidence)
+                    .distinct()
+                    .sorted()
+                    .collect(Collectors.joining("; "));
+            line(
+                    out,
+                    bare(set.getKey()),
+                    evidence,
+                    set.getValue().stream().map(member -> bare(member.target())).collect(Collectors.joining("\t")));
         }
     }
 

@@ -1,22 +1,22 @@
 package org.zerodel.output;
 
-import org.zerodel.network.EffectSize;
-import java.nio.file.Files;
-import java.io.IOException;
-import org.zerodel.support.InputException;
 import com.google.gson.JsonArray;
 import com.google.gson.JsonElement;
 import com.google.gson.JsonObject;
 import com.google.gson.JsonParser;
-import java.util.List;
-import java.nio.file.Path;
-import org.zerodel.io.text.Problems;
-import org.zerodel.response.ResponseModel;
-import org.zerodel.io.TextFiles;
-import org.zerodel.support.Words;
-import java.io.Writer;
-import java.io.Reader;
 import com.google.gson.stream.JsonWriter;
+import java.io.IOException;
+import java.io.Reader;
+import java.io.Writer;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import org.zerodel.io.TextFiles;
+import org.zerodel.io.text.Problems;
+import org.zerodel.network.EffectSize;
+import org.zerodel.response.ResponseModel;
+import org.zerodel.support.InputException;
+import org.zerodel.support.Words;
 
 /** responses.json: all that a prediction needs of a result. */
 public final class ResponseFile {
@@ -40,7 +40,9 @@ public final class ResponseFile {
             return new ResponseModel(
                     names(json.getAsJsonArray("genes")),
                     names(json.getAsJsonArray("programmes")),
-                    json.getAsJsonArray("links").asList().stream().map(link -> link(link.getAsJsonArray())).toList());
+                    json.getAsJsonArray("links").asList().stream()
+                            .map(link -> link(link.getAsJsonArray()))
+                            .toList());
         } catch (IOException e) {
             throw Problems.unreadable(file.toString(), e);
         } catch (InputException e) {
@@ -63,7 +65,11 @@ public final class ResponseFile {
         }
         json.name("links").beginArray();
         for (ResponseModel.Link link : model.links()) {
-            json.beginArray().value(link.from()).value(link.to()).value(link.size().value()).value(link.size().standardError());
+            json.beginArray()
+                    .value(link.from())
+                    .value(link.to())
+                    .value(link.size().value())
+                    .value(link.size().standardError());
             json.value(Words.of(link.basis())).value(link.chance()).endArray();
         }
         json.endArray().endObject().flush();
@@ -71,7 +77,8 @@ public final class ResponseFile {
 
     private static String whyMissing(Path folder) {
         if (Files.exists(folder.resolve("run.json"))) {
-            return " has no " + NAME + ", since ZeroDel 0.1.0 kept no effect sizes. Run infer again on the same input; run.json has its options.";
+            return " has no " + NAME
+                    + ", since ZeroDel 0.1.0 kept no effect sizes. Run infer again on the same input; run.json has its options.";
         }
         return Files.exists(folder.resolve("groups.json"))
                 ? " holds one result for each group. Name the subfolder of one."

@@ -65,7 +65,10 @@ public final class ResultFolder {
         files.add(folder.resolve("regulons.gmt"), out -> RegulonTables.sets(result.regulons(), out));
         files.add(folder.resolve(ResponseFile.NAME), out -> ResponseFile.write(result.responses(), out));
         Path differences = folder.resolve("differences.tsv");
-        result.comparison().ifPresentOrElse(found -> files.add(differences, out -> DifferenceTable.write(found, out)), () -> files.remove(differences));
+        result.comparison()
+                .ifPresentOrElse(
+                        found -> files.add(differences, out -> DifferenceTable.write(found, out)),
+                        () -> files.remove(differences));
         Map<String, AtomicFiles.Text> programmeTables = new TreeMap<>(Map.of(
                 "programmes.tsv", out -> ProgrammeTables.loadings(result, out),
                 "cell-scores.tsv", out -> ProgrammeTables.scores(result, out),

@@ -1,8 +1,5 @@
 package org.zerodel.output;
 
-import org.zerodel.response.Comparison;
-import java.util.Map;
-import org.zerodel.network.PriorFit;
 import com.google.gson.Gson;
 import com.google.gson.GsonBuilder;
 import com.google.gson.JsonArray;
@@ -12,6 +9,7 @@ import java.io.IOException;
 import java.io.Writer;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import org.zerodel.Model;
 import org.zerodel.Result;
@@ -21,10 +19,12 @@ import org.zerodel.independence.Tally;
 import org.zerodel.kernel.Kernels;
 import org.zerodel.matrix.CountOrigin;
 import org.zerodel.network.Edge;
+import org.zerodel.network.PriorFit;
 import org.zerodel.network.Programme;
 import org.zerodel.option.Flags;
 import org.zerodel.prepare.Prepared;
 import org.zerodel.report.ZeroMeaning;
+import org.zerodel.response.Comparison;
 import org.zerodel.screen.Effect;
 import org.zerodel.screen.Effects;
 import org.zerodel.support.Version;
@@ -201,20 +201,24 @@ final class RunJson {
         JsonObject json = new JsonObject();
         json.addProperty("pairs", fit.pairs());
         json.addProperty("edges", fit.edges());
-        json.add("odds_ratios", GSON.toJsonTree(fit.oddsRatios().stream().map(RunJson::round).toList()));
+        json.add(
+                "odds_ratios",
+                GSON.toJsonTree(fit.oddsRatios().stream().map(RunJson::round).toList()));
         return json;
     }
 
     private static JsonObject comparison(Comparison comparison) {
         JsonObject json = new JsonObject();
         json.addProperty("by", comparison.column());
-        Map.of("a", comparison.a(), "b", comparison.b()).entrySet().stream().sorted(Map.Entry.comparingByKey()).forEach(group -> {
-            JsonObject own = new JsonObject();
-            own.addProperty("label", group.getValue().label());
-            own.addProperty("cells", group.getValue().cells());
-            own.addProperty("samples", group.getValue().samples());
-            json.add(group.getKey(), own);
-        });
+        Map.of("a", comparison.a(), "b", comparison.b()).entrySet().stream()
+                .sorted(Map.Entry.comparingByKey())
+                .forEach(group -> {
+                    JsonObject own = new JsonObject();
+                    own.addProperty("label", group.getValue().label());
+                    own.addProperty("cells", group.getValue().cells());
+                    own.addProperty("samples", group.getValue().samples());
+                    json.add(group.getKey(), own);
+                });
         json.addProperty("differences_q05", comparison.sure());
         return json;
     }

@@ -1,15 +1,16 @@
 package org.zerodel.prepare;
 
-import org.zerodel.network.Arc;
-import org.zerodel.matrix.Dataset;
 import java.util.HashMap;
-import org.zerodel.support.InputException;
 import java.util.List;
 import java.util.Map;
-import org.zerodel.support.Monitor;
 import java.util.OptionalInt;
+import org.zerodel.matrix.Dataset;
+import org.zerodel.network.Arc;
 import org.zerodel.network.PriorPairs;
+import org.zerodel.support.InputException;
+import org.zerodel.support.Monitor;
 import org.zerodel.support.Words;
+
 /**
  * Regulator–target pairs with outside evidence, by name.
  *
@@ -32,11 +33,16 @@ public record PriorList(List<Pair> pairs, String description) {
             }
         }
         if (weights.isEmpty()) {
-            throw new InputException("None of the " + Words.count(pairs.size(), "pair") + " in " + description + " joins two of the genes analysed"
-                    + (pairs.isEmpty() ? "." : " (it has " + pairs.getFirst().source() + " and " + pairs.getFirst().target() + "; the matrix has "
-                            + matcher.example() + "). Is it for another species, or with another kind of names?"));
+            throw new InputException("None of the " + Words.count(pairs.size(), "pair") + " in " + description
+                    + " joins two of the genes analysed"
+                    + (pairs.isEmpty()
+                            ? "."
+                            : " (it has " + pairs.getFirst().source() + " and "
+                                    + pairs.getFirst().target() + "; the matrix has " + matcher.example()
+                                    + "). Is it for another species, or with another kind of names?"));
         }
-        monitor.note("The genes analysed have " + Words.number(weights.size()) + " of the " + Words.count(pairs.size(), "pair") + " in " + description + ".");
+        monitor.note("The genes analysed have " + Words.number(weights.size()) + " of the "
+                + Words.count(pairs.size(), "pair") + " in " + description + ".");
         return PriorPairs.weighted(weights);
     }
 }

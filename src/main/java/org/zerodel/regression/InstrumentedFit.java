@@ -1,11 +1,12 @@
 package org.zerodel.regression;
 
-import java.util.Collections;
-import org.zerodel.kernel.Floats;
-import java.util.stream.IntStream;
-import java.util.List;
 import static org.zerodel.kernel.Kernels.ACTIVE;
+
+import java.util.Collections;
+import java.util.List;
+import java.util.stream.IntStream;
 import org.ejml.simple.SimpleMatrix;
+import org.zerodel.kernel.Floats;
 
 /**
  * Regression by instruments: the slopes at which the residual is uncorrelated with each. Noise in a regressor then gives
@@ -34,7 +35,10 @@ public record InstrumentedFit(float[][] instruments, float[][] regressors, List<
         for (int row = 0; row < size; row++) {
             withResponse.set(row, dot(instruments[row], response));
             for (int column = 0; column < size; column++) {
-                double shared = column < noises.size() ? noises.get(column).shares()[row] * ACTIVE.sum(noises.get(column).squares()) : 0;
+                double shared = column < noises.size()
+                        ? noises.get(column).shares()[row]
+                                * ACTIVE.sum(noises.get(column).squares())
+                        : 0;
                 moments.set(row, column, dot(instruments[row], regressors[column]) - shared);
             }
         }
@@ -45,7 +49,9 @@ public record InstrumentedFit(float[][] instruments, float[][] regressors, List<
         double[] slopes = inverse.mult(withResponse).getDDRM().getData();
         float[] residual = Floats.addCombination(response.clone(), -1, slopes, regressors);
         double[][] rows = inverse.toArray2();
-        return IntStream.range(0, noises.size()).mapToObj(at -> slope(slopes, at, rows[at], residual)).toList();
+        return IntStream.range(0, noises.size())
+                .mapToObj(at -> slope(slopes, at, rows[at], residual))
+                .toList();
     }
 
     private Slope slope(double[] slopes, int at, double[] weights, float[] residual) {
@@ -58,7 +64,8 @@ public record InstrumentedFit(float[][] instruments, float[][] regressors, List<
             Floats.addScaled(influence, (float) share, noise.squares());
             other += Math.pow(share * residual.length * noise.meanError(), 2);
         }
-        return new Slope(slopes[at], influence, dot(leverage, leverage) * dot(residual, residual) / residual.length, other);
+        return new Slope(
+                slopes[at], influence, dot(leverage, leverage) * dot(residual, residual) / residual.length, other);
     }
 
     private static double dot(float[] a, float[] b) {

@@ -1,7 +1,9 @@
 package org.zerodel.regression;
 
-import org.zerodel.kernel.Floats;
 import static org.zerodel.kernel.Kernels.ACTIVE;
+
+import org.zerodel.kernel.Floats;
+
 /**
  * An estimated slope, with what each cell did to it.
  *
@@ -19,6 +21,10 @@ public record Slope(double value, float[] influence, double normalVariance, doub
     }
 
     public Slope times(double factor) {
-        return new Slope(value * factor, Floats.rescale(influence.clone(), 0, factor), normalVariance * factor * factor, otherVariance * factor * factor);
+        return new Slope(
+                value * factor,
+                Floats.rescale(influence.clone(), 0, factor),
+                normalVariance * factor * factor,
+                otherVariance * factor * factor);
     }
 }

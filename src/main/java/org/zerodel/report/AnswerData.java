@@ -1,17 +1,18 @@
 package org.zerodel.report;
 
-import java.util.Collections;
-import java.util.stream.Collectors;
-import org.zerodel.response.Comparison;
-import java.io.IOException;
+import static org.zerodel.report.ReportData.number;
+
 import com.google.gson.stream.JsonWriter;
+import java.io.IOException;
+import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.stream.Collectors;
+import org.zerodel.Result;
+import org.zerodel.response.Comparison;
 import org.zerodel.response.Regulons;
 import org.zerodel.response.ResponseModel;
-import org.zerodel.Result;
-import static org.zerodel.report.ReportData.number;
 
 /** What the report's predictions.js and differences.js read. */
 final class AnswerData {
@@ -28,9 +29,11 @@ final class AnswerData {
             json.beginArray().value(link.from()).value(link.to());
             number(number(json, link.size().value()), link.size().standardError());
             // Basis is declared in the order that the script knows.
-            number(json.value(List.of(ResponseModel.Basis.values()).indexOf(link.basis())), link.chance()).endArray();
+            number(json.value(List.of(ResponseModel.Basis.values()).indexOf(link.basis())), link.chance())
+                    .endArray();
         }
-        Map<String, Long> sizes = result.regulons().stream().collect(Collectors.groupingBy(Regulons.Member::source, Collectors.counting()));
+        Map<String, Long> sizes = result.regulons().stream()
+                .collect(Collectors.groupingBy(Regulons.Member::source, Collectors.counting()));
         json.endArray().name("regulonSizes").beginArray();
         for (String gene : result.network().genes()) {
             json.value(sizes.getOrDefault(gene, 0L));
@@ -45,10 +48,18 @@ final class AnswerData {
     }
 
     private static void write(Comparison comparison, List<String> genes, JsonWriter json) throws IOException {
-        json.beginObject().name("a").value(comparison.a().label()).name("b").value(comparison.b().label());
+        json.beginObject()
+                .name("a")
+                .value(comparison.a().label())
+                .name("b")
+                .value(comparison.b().label());
         json.name("sentence").value(comparison.sentence()).name("rows").beginArray();
-        for (Comparison.Difference own : comparison.differences().stream().limit(Math.min(MOST_DIFFERENCES, comparison.sure() + BEYOND_THE_SURE)).toList()) {
-            json.beginArray().value(Collections.binarySearch(genes, own.source())).value(Collections.binarySearch(genes, own.target()));
+        for (Comparison.Difference own : comparison.differences().stream()
+                .limit(Math.min(MOST_DIFFERENCES, comparison.sure() + BEYOND_THE_SURE))
+                .toList()) {
+            json.beginArray()
+                    .value(Collections.binarySearch(genes, own.source()))
+                    .value(Collections.binarySearch(genes, own.target()));
             for (double value : new double[] {own.effectA(), own.effectB(), own.pValue(), own.qValue()}) {
                 number(json, value);
             }

@@ -13,8 +13,16 @@ import org.zerodel.Result;
 /** Writes a result as one HTML file that needs no network connection. */
 public final class HtmlReport {
     private static final String CYTOSCAPE = "/META-INF/resources/webjars/cytoscape/3.33.1/dist/cytoscape.min.js";
-    private static final List<String> SCRIPTS =
-            List.of(CYTOSCAPE, "page.js", "charts.js", "table.js", "programmes.js", "knockouts.js", "predictions.js", "differences.js", "network.js");
+    private static final List<String> SCRIPTS = List.of(
+            CYTOSCAPE,
+            "page.js",
+            "charts.js",
+            "table.js",
+            "programmes.js",
+            "knockouts.js",
+            "predictions.js",
+            "differences.js",
+            "network.js");
     private static final Pattern SLOT = Pattern.compile("\\{\\{(\\w+)}}");
 
     private HtmlReport() {}

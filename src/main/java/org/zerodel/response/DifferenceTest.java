@@ -1,22 +1,22 @@
 package org.zerodel.response;
 
 import java.util.Arrays;
-import org.zerodel.search.CellSlopes;
 import java.util.Comparator;
-import java.util.concurrent.ConcurrentHashMap;
-import org.zerodel.network.Edge;
-import org.zerodel.matrix.ExpressionMatrix;
-import org.zerodel.regression.Gaussian;
-import java.util.stream.IntStream;
 import java.util.List;
 import java.util.Map;
-import org.zerodel.network.Network;
-import org.zerodel.search.QValues;
-import org.zerodel.regression.Slope;
 import java.util.SortedMap;
 import java.util.TreeMap;
-import org.zerodel.support.Workers;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.stream.IntStream;
 import org.apache.commons.math3.distribution.TDistribution;
+import org.zerodel.matrix.ExpressionMatrix;
+import org.zerodel.network.Edge;
+import org.zerodel.network.Network;
+import org.zerodel.regression.Gaussian;
+import org.zerodel.regression.Slope;
+import org.zerodel.search.CellSlopes;
+import org.zerodel.search.QValues;
+import org.zerodel.support.Workers;
 
 /** Tests each edge for a different effect in two groups of cells. */
 public record DifferenceTest(Side a, Side b) {
@@ -34,7 +34,9 @@ public record DifferenceTest(Side a, Side b) {
     @SuppressWarnings("ArrayRecordComponent") // Never compared.
     public record Side(ExpressionMatrix matrix, CellSlopes slopes, int[] samples) {
         List<Slope> of(int target, int[] sources) {
-            int[] seen = IntStream.of(sources).filter(gene -> shows(gene) && shows(target)).toArray();
+            int[] seen = IntStream.of(sources)
+                    .filter(gene -> shows(gene) && shows(target))
+                    .toArray();
             List<Slope> found = seen.length == 0 ? List.of() : slopes.of(target, seen);
             return IntStream.of(sources)
                     .map(gene -> Arrays.binarySearch(seen, gene))
@@ -64,7 +66,8 @@ public record DifferenceTest(Side a, Side b) {
 
     /** Surest first. */
     public List<Comparison.Difference> of(Network network, Workers workers) {
-        List<Map.Entry<Integer, int[]>> targets = List.copyOf(CellSlopes.sources(network).entrySet());
+        List<Map.Entry<Integer, int[]>> targets =
+                List.copyOf(CellSlopes.sources(network).entrySet());
         Map<Edge, Tested> tests = new ConcurrentHashMap<>();
         workers.forEach(targets.size(), at -> {
             int target = targets.get(at).getKey();
@@ -73,25 +76,46 @@ public record DifferenceTest(Side a, Side b) {
             List<Slope> inB = b.of(target, sources);
             for (int i = 0; i < sources.length; i++) {
                 Tested tested = test(inA.get(i), inB.get(i));
-                tests.put(new Edge(network.genes().get(sources[i]), network.genes().get(target), true, 0, 0, tested.pValue(), 0), tested);
+                tests.put(
+                        new Edge(
+                                network.genes().get(sources[i]),
+                                network.genes().get(target),
+                                true,
+                                0,
+                                0,
+                                tested.pValue(),
+                                0),
+                        tested);
             }
         });
-        long run = tests.values().stream().filter(own -> !Double.isNaN(own.pValue())).count();
+        long run = tests.values().stream()
+                .filter(own -> !Double.isNaN(own.pValue()))
+                .count();
         QValues qValues = QValues.benjaminiHochberg(List.copyOf(tests.keySet()), run);
         return tests.entrySet().stream()
-                .map(own -> new Comparison.Difference(own.getKey().source(), own.getKey().target(), own.getValue().effectA(), own.getValue().effectB(),
-                        own.getValue().pValue(), qValues.of(own.getKey())))
-                .sorted(Comparator.comparingDouble(Comparison.Difference::pValue).thenComparing(Comparison.Difference::source).thenComparing(Comparison.Difference::target))
+                .map(own -> new Comparison.Difference(
+                        own.getKey().source(),
+                        own.getKey().target(),
+                        own.getValue().effectA(),
+                        own.getValue().effectB(),
+                        own.getValue().pValue(),
+                        qValues.of(own.getKey())))
+                .sorted(Comparator.comparingDouble(Comparison.Difference::pValue)
+                        .thenComparing(Comparison.Difference::source)
+                        .thenComparing(Comparison.Difference::target))
                 .toList();
     }
 
     private Tested test(Slope inA, Slope inB) {
-        double variance = inA.variance() + inB.variance() + Math.pow(MISFIT * Math.min(Math.abs(inA.value()), Math.abs(inB.value())), 2);
+        double variance = inA.variance()
+                + inB.variance()
+                + Math.pow(MISFIT * Math.min(Math.abs(inA.value()), Math.abs(inB.value())), 2);
         if (!(variance > 0 && Double.isFinite(variance))) {
             return new Tested(inA.value(), inB.value(), Double.NaN);
         }
         return a.samples().length == 0
-                ? new Tested(inA.value(), inB.value(), Gaussian.pValue((inB.value() - inA.value()) / Math.sqrt(variance)))
+                ? new Tested(
+                        inA.value(), inB.value(), Gaussian.pValue((inB.value() - inA.value()) / Math.sqrt(variance)))
                 : overSamples(a.bySample(inA), b.bySample(inB), variance);
     }
 
@@ -105,17 +129,23 @@ public record DifferenceTest(Side a, Side b) {
         Map<Integer, Double> errors = new TreeMap<>(errorsOfA);
         errorsOfB.forEach((sample, error) -> errors.merge(sample, -error, Double::sum));
         double variance = squares(errors);
-        double welch = variance * variance / (Math.pow(squares(errorsOfA), 2) / (inA.size() - 1) + Math.pow(squares(errorsOfB), 2) / (inB.size() - 1));
-        double freedom = errors.size() == inA.size() + inB.size() && welch > 0 ? welch : Math.min(inA.size(), inB.size()) - 1;
+        double welch = variance
+                * variance
+                / (Math.pow(squares(errorsOfA), 2) / (inA.size() - 1)
+                        + Math.pow(squares(errorsOfB), 2) / (inB.size() - 1));
+        double freedom =
+                errors.size() == inA.size() + inB.size() && welch > 0 ? welch : Math.min(inA.size(), inB.size()) - 1;
         double t = (mean(inB) - mean(inA)) / Math.sqrt(Math.max(variance, least));
-        return new Tested(mean(inA), mean(inB), 2 * new TDistribution(null, freedom).cumulativeProbability(-Math.abs(t)));
+        return new Tested(
+                mean(inA), mean(inB), 2 * new TDistribution(null, freedom).cumulativeProbability(-Math.abs(t)));
     }
 
     /** Each sample's part in the standard error of the mean. */
     private static Map<Integer, Double> errors(SortedMap<Integer, Double> slopes) {
         Map<Integer, Double> errors = new TreeMap<>();
         double mean = mean(slopes);
-        slopes.forEach((sample, slope) -> errors.put(sample, (slope - mean) / Math.sqrt(slopes.size() * (slopes.size() - 1.0))));
+        slopes.forEach((sample, slope) ->
+                errors.put(sample, (slope - mean) / Math.sqrt(slopes.size() * (slopes.size() - 1.0))));
         return errors;
     }
 

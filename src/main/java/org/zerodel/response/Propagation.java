@@ -7,9 +7,9 @@ import java.util.BitSet;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.Deque;
-import java.util.stream.IntStream;
 import java.util.List;
 import java.util.function.Predicate;
+import java.util.stream.IntStream;
 import org.zerodel.response.ResponseModel.Basis;
 import org.zerodel.response.ResponseModel.Link;
 
@@ -25,6 +25,7 @@ final class Propagation {
     private static final class Change {
         /** With each doubtful link at its chance, with none of them, and with all in full. */
         double expected;
+
         double sure;
         double full;
         double variance;
@@ -36,7 +37,8 @@ final class Propagation {
     Propagation(ResponseModel model, int start) {
         this.model = model;
         this.start = start;
-        IntStream.range(0, model.genes().size() + model.programmes().size()).forEach(node -> out.add(new ArrayList<>()));
+        IntStream.range(0, model.genes().size() + model.programmes().size())
+                .forEach(node -> out.add(new ArrayList<>()));
         model.links().forEach(link -> out.get(link.from()).add(link));
         // An edge of unknown direction is followed only away from the gene, and only where no arrows lead.
         int[] steps = steps(link -> true);
@@ -55,7 +57,9 @@ final class Propagation {
         BitSet done = new BitSet();
         for (int node : order()) {
             done.set(node);
-            out.get(node).stream().filter(link -> !done.get(link.to())).forEach(link -> add(changes[node], link, changes[link.to()]));
+            out.get(node).stream()
+                    .filter(link -> !done.get(link.to()))
+                    .forEach(link -> add(changes[node], link, changes[link.to()]));
         }
         return IntStream.range(0, model.genes().size())
                 .filter(gene -> gene != start)

@@ -2,17 +2,18 @@ package org.zerodel.response;
 
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.List;
 import org.zerodel.network.Edge;
 import org.zerodel.network.EffectSize;
-import org.zerodel.prepare.GeneMatcher;
-import org.zerodel.support.InputException;
-import java.util.List;
 import org.zerodel.network.Network;
 import org.zerodel.network.PriorKnowledge;
 import org.zerodel.network.Programme;
 import org.zerodel.network.Slopes;
+import org.zerodel.prepare.GeneMatcher;
+import org.zerodel.support.InputException;
 import org.zerodel.support.Spelling;
 import org.zerodel.support.Words;
+
 /**
  * A network as a linear model of log expression. Immutable.
  *
@@ -38,13 +39,15 @@ public record ResponseModel(List<String> genes, List<String> programmes, List<Li
 
     public ResponseModel {
         int nodes = genes.size() + programmes.size();
-        if (links.stream().anyMatch(link -> Math.min(link.from(), link.to()) < 0 || Math.max(link.from(), link.to()) >= nodes)) {
+        if (links.stream()
+                .anyMatch(link -> Math.min(link.from(), link.to()) < 0 || Math.max(link.from(), link.to()) >= nodes)) {
             throw new IllegalArgumentException("A link names a node beyond the " + nodes);
         }
     }
 
     /** Links of unknown size are left out. */
-    public static ResponseModel of(Network network, Slopes slopes, List<Programme> programmes, PriorKnowledge knowledge) {
+    public static ResponseModel of(
+            Network network, Slopes slopes, List<Programme> programmes, PriorKnowledge knowledge) {
         List<String> genes = network.genes();
         List<Link> links = new ArrayList<>();
         for (Edge edge : network.edges()) {
@@ -62,29 +65,38 @@ public record ResponseModel(List<String> genes, List<String> programmes, List<Li
             List<Programme.Driver> drivers = programmes.get(at).drivers();
             for (Programme.Driver driver : drivers) {
                 int gene = Collections.binarySearch(genes, driver.gene());
-                EffectSize size = new EffectSize(driver.correlation(), driver.standardError()).times(1 / slopes.spreads().get(gene));
+                EffectSize size = new EffectSize(driver.correlation(), driver.standardError())
+                        .times(1 / slopes.spreads().get(gene));
                 // Any one of them may drive it, or none.
                 links.add(new Link(gene, node, size, Basis.CANDIDATE_DRIVER, 1.0 / (drivers.size() + 1)));
             }
             if (!drivers.isEmpty()) {
-                slopes.ofProgrammes().get(at).forEach((gene, size) -> links.add(new Link(node, gene, size, Basis.ARROW, 1)));
+                slopes.ofProgrammes()
+                        .get(at)
+                        .forEach((gene, size) -> links.add(new Link(node, gene, size, Basis.ARROW, 1)));
             }
         }
         return new ResponseModel(
-                genes, programmes.stream().map(Programme::name).toList(), links.stream().filter(link -> link.size().isKnown()).toList());
+                genes,
+                programmes.stream().map(Programme::name).toList(),
+                links.stream().filter(link -> link.size().isKnown()).toList());
     }
 
     /**
      * What lowering a gene to this share of its expression does to each other gene, largest change first.
      *
+     * @param secondNames of the genes, by which one may be named too; empty if they have none
      * @throws InputException if there is no such gene
      */
-    public List<Response> knockout(String gene, double remaining) {
+    public List<Response> knockout(String gene, List<String> secondNames, double remaining) {
         if (!(remaining > 0 && remaining < Double.POSITIVE_INFINITY)) {
-            throw new InputException("The share that remains must be above 0, but is " + remaining + ". A logarithm has no zero.");
+            throw new InputException(
+                    "The share that remains must be above 0, but is " + remaining + ". A logarithm has no zero.");
         }
-        int start = GeneMatcher.of(genes).find(gene)
-                .orElseThrow(() -> new InputException(gene + " is not among the " + Words.count(genes.size(), "gene") + " analysed." + Spelling.suggestion(gene, genes)));
+        int start = GeneMatcher.of(genes, secondNames)
+                .find(gene)
+                .orElseThrow(() -> new InputException(gene + " is not among the " + Words.count(genes.size(), "gene")
+                        + " analysed." + Spelling.suggestion(gene, genes)));
         return new Propagation(this, start).responses(Math.log(remaining));
     }
 

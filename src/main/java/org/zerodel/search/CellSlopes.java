@@ -1,18 +1,19 @@
 package org.zerodel.search;
 
-import org.zerodel.network.Arc;
 import java.util.Collections;
-import java.util.concurrent.ConcurrentHashMap;
-import org.zerodel.network.Edge;
-import org.zerodel.network.EffectSize;
-import org.zerodel.support.IntSets;
 import java.util.List;
 import java.util.Map;
-import org.zerodel.network.Network;
-import org.zerodel.regression.Slope;
 import java.util.SortedMap;
 import java.util.TreeMap;
+import java.util.concurrent.ConcurrentHashMap;
+import org.zerodel.network.Arc;
+import org.zerodel.network.Edge;
+import org.zerodel.network.EffectSize;
+import org.zerodel.network.Network;
+import org.zerodel.regression.Slope;
+import org.zerodel.support.IntSets;
 import org.zerodel.support.Workers;
+
 /** Estimates the effects on one gene in some cells, under one model. Thread-safe. */
 public interface CellSlopes {
     /** For each source, given the others, in units of log expression. */
@@ -23,7 +24,10 @@ public interface CellSlopes {
         SortedMap<Integer, int[]> sources = new TreeMap<>();
         for (Edge edge : network.edges()) {
             int source = Collections.binarySearch(network.genes(), edge.source());
-            sources.merge(Collections.binarySearch(network.genes(), edge.target()), new int[] {source}, (known, unused) -> IntSets.with(known, source));
+            sources.merge(
+                    Collections.binarySearch(network.genes(), edge.target()),
+                    new int[] {source},
+                    (known, unused) -> IntSets.with(known, source));
         }
         return sources;
     }
@@ -37,7 +41,10 @@ public interface CellSlopes {
             int[] sources = targets.get(at).getValue();
             List<Slope> slopes = of(target, sources);
             for (int i = 0; i < sources.length; i++) {
-                sizes.put(new Arc(sources[i], target), new EffectSize(slopes.get(i).value(), Math.sqrt(slopes.get(i).variance())));
+                sizes.put(
+                        new Arc(sources[i], target),
+                        new EffectSize(
+                                slopes.get(i).value(), Math.sqrt(slopes.get(i).variance())));
             }
         });
         return sizes;

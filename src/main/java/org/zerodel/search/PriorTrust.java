@@ -1,16 +1,17 @@
 package org.zerodel.search;
 
-import org.zerodel.network.Arc;
+import static org.zerodel.network.PriorPairs.GRADES;
+
 import java.util.Arrays;
 import java.util.Collections;
-import org.zerodel.network.Edge;
-import java.util.stream.IntStream;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.IntStream;
+import org.zerodel.network.Arc;
+import org.zerodel.network.Edge;
 import org.zerodel.network.Network;
 import org.zerodel.network.PriorPairs;
-import static org.zerodel.network.PriorPairs.GRADES;
 
 /**
  * How far a prior is to be trusted, learnt from edges: the ratio of the odds that a regulator's target is listed to the
@@ -38,8 +39,10 @@ public final class PriorTrust {
         double[][] listed = new double[genes][GRADES + 1];
         double[][] linked = new double[genes][GRADES + 1];
         pairs.grades().forEach((arc, grade) -> listed[arc.from()][grade]++);
-        edges.forEach((arc, chance) -> linked[arc.from()][Math.floorMod(pairs.grade(arc.from(), arc.to()), GRADES + 1)] += chance);
-        Arrays.stream(listed).forEach(own -> own[GRADES] = genes - 1 - Arrays.stream(own).sum());
+        edges.forEach((arc, chance) ->
+                linked[arc.from()][Math.floorMod(pairs.grade(arc.from(), arc.to()), GRADES + 1)] += chance);
+        Arrays.stream(listed)
+                .forEach(own -> own[GRADES] = genes - 1 - Arrays.stream(own).sum());
         for (int grade = 0; grade < GRADES; grade++) {
             double inFavour = DOUBT;
             double against = DOUBT;
@@ -54,9 +57,16 @@ public final class PriorTrust {
             trusted[grade] = clear ? oddsRatios[grade] : 1;
         }
         evening = new double[genes];
-        Arrays.setAll(evening, gene -> 1 + IntStream.range(0, GRADES)
-                .mapToDouble(grade -> (listed[gene][grade] - linked[gene][grade]) * (trusted[grade] - 1))
-                .sum() / Math.max(1, genes - 1 - Arrays.stream(linked[gene]).sum()));
+        Arrays.setAll(
+                evening,
+                gene -> 1
+                        + IntStream.range(0, GRADES)
+                                        .mapToDouble(grade ->
+                                                (listed[gene][grade] - linked[gene][grade]) * (trusted[grade] - 1))
+                                        .sum()
+                                / Math.max(
+                                        1,
+                                        genes - 1 - Arrays.stream(linked[gene]).sum()));
     }
 
     /** From a finished network, in which an undirected edge counts half each way. */
@@ -81,14 +91,27 @@ public final class PriorTrust {
 
     /** Of the grades that any pair has, weakest first. */
     public List<Double> oddsRatios() {
-        return pairs.grades().values().stream().distinct().sorted().map(grade -> oddsRatios[grade]).toList();
+        return pairs.grades().values().stream()
+                .distinct()
+                .sorted()
+                .map(grade -> oddsRatios[grade])
+                .toList();
     }
 
     /** The edge with its p-value divided by the prior's factor, as a weighted false discovery rate needs. */
     public Edge weighted(Edge edge, List<String> genes) {
         int a = Collections.binarySearch(genes, edge.source());
         int b = Collections.binarySearch(genes, edge.target());
-        double factor = edge.directed() || pairs.grade(a, b) > pairs.grade(b, a) ? factor(a, b) : pairs.grade(b, a) >= 0 ? factor(b, a) : Math.max(factor(a, b), factor(b, a));
-        return new Edge(edge.source(), edge.target(), edge.directed(), edge.weight(), edge.sign(), Math.min(1, edge.pValue() / factor), edge.cells());
+        double factor = edge.directed() || pairs.grade(a, b) > pairs.grade(b, a)
+                ? factor(a, b)
+                : pairs.grade(b, a) >= 0 ? factor(b, a) : Math.max(factor(a, b), factor(b, a));
+        return new Edge(
+                edge.source(),
+                edge.target(),
+                edge.directed(),
+                edge.weight(),
+                edge.sign(),
+                Math.min(1, edge.pValue() / factor),
+                edge.cells());
     }
 }

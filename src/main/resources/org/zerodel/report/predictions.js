@@ -9,7 +9,7 @@ const [ARROW, UNKNOWN_DIRECTION] = [0, 1];
 /** @typedef {{from: number, to: number, slope: number, se: number, basis: number, chance: number}} Link */
 /** @typedef {{gene: number, change: number, low: number, high: number, path: string, basis: number}} Prediction */
 
-const nodeNames = [...data.genes, ...data.programmes.map(({ name }) => name)];
+const nodeNames = [...labels, ...data.programmes.map(({ name }) => name)];
 
 /** @type {Link[][]} */
 const linksFrom = nodeNames.map(() => []);

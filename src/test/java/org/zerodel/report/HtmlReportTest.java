@@ -1,16 +1,7 @@
 package org.zerodel.report;
 
-import java.util.Arrays;
-import org.zerodel.prepare.Contrast;
-import java.util.HashSet;
-import java.util.stream.IntStream;
-import org.zerodel.response.Response;
-import org.zerodel.simulate.SimulatedData;
-import org.zerodel.simulate.SimulationSpec;
-import org.zerodel.simulate.Simulator;
-import org.zerodel.support.Workers;
-import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import com.google.gson.JsonObject;
@@ -24,6 +15,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -32,6 +24,7 @@ import java.util.Set;
 import java.util.concurrent.TimeUnit;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -45,7 +38,13 @@ import org.zerodel.matrix.ExpressionMatrix;
 import org.zerodel.network.Edge;
 import org.zerodel.network.Network;
 import org.zerodel.network.Programme;
+import org.zerodel.prepare.Contrast;
+import org.zerodel.response.Response;
+import org.zerodel.simulate.SimulatedData;
+import org.zerodel.simulate.SimulationSpec;
+import org.zerodel.simulate.Simulator;
 import org.zerodel.support.Monitor;
+import org.zerodel.support.Workers;
 
 class HtmlReportTest {
     private static final String MARKUP = "</script><script>window.ran=1</script><img src=x onerror='window.ran=1'>";
@@ -264,7 +263,8 @@ class HtmlReportTest {
 
     @Test
     void theBrowserPredictsAKnockoutAsTheCommandDoes() throws Exception {
-        SimulatedData data = Simulator.run(SimulationSpec.DEFAULT.withGenes(25).withDegree(2).withCells(2000), Workers.all());
+        SimulatedData data =
+                Simulator.run(SimulationSpec.DEFAULT.withGenes(25).withDegree(2).withCells(2000), Workers.all());
         Result result = ZeroDel.infer(data.observed(), Options.DEFAULT);
         JsonObject seen = browse(result, """
                 seen.all = data.genes.map((_, gene) => Object.fromEntries(predict(gene).map((own) => [data.genes[own.gene], own])));
@@ -277,7 +277,10 @@ class HtmlReportTest {
         Set<String> bases = new HashSet<>();
         for (int gene = 0; gene < genes.size(); gene++) {
             JsonObject shown = seen.getAsJsonArray("all").get(gene).getAsJsonObject();
-            List<Response> expected = result.responses().knockout(genes.get(gene), Response.USUAL_REMAINING).stream().filter(own -> !own.path().isEmpty()).toList();
+            List<Response> expected =
+                    result.responses().knockout(genes.get(gene), List.of(), Response.USUAL_REMAINING).stream()
+                            .filter(own -> !own.path().isEmpty())
+                            .toList();
             assertThat(shown.size()).isEqualTo(expected.size());
             for (Response own : expected) {
                 JsonObject row = shown.getAsJsonObject(own.gene());
@@ -288,7 +291,8 @@ class HtmlReportTest {
             }
         }
         assertThat(bases).contains("", "unknown direction");
-        assertThat(seen.get("path").getAsString()).startsWith(genes.get(result.responses().links().getFirst().from()) + " -");
+        assertThat(seen.get("path").getAsString())
+                .startsWith(genes.get(result.responses().links().getFirst().from()) + " -");
         assertThat(seen.get("compared").getAsBoolean()).isFalse();
     }
 
@@ -298,9 +302,13 @@ class HtmlReportTest {
         double[][] values = new double[2][1000];
         Arrays.setAll(values[0], cell -> random.nextGaussian());
         Arrays.setAll(values[1], cell -> (cell < 500 ? 2 : 0.5) * values[0][cell] + random.nextGaussian());
-        List<String> labels = IntStream.range(0, 1000).mapToObj(cell -> cell < 500 ? MARKUP : "treated").toList();
-        Dataset cells = Dataset.of(ExpressionMatrix.of(List.of("X", "Y"), values)).withCellTable(new CellTable(Map.of("arm", labels), Set.of()));
-        JsonObject seen = browse(ZeroDel.compare(cells, new Contrast("arm", List.of(), null), Options.DEFAULT, Monitor.SILENT), """
+        List<String> labels = IntStream.range(0, 1000)
+                .mapToObj(cell -> cell < 500 ? MARKUP : "treated")
+                .toList();
+        Dataset cells = Dataset.of(ExpressionMatrix.of(List.of("X", "Y"), values))
+                .withCellTable(new CellTable(Map.of("arm", labels), Set.of()));
+        JsonObject seen = browse(
+                ZeroDel.compare(cells, new Contrast("arm", List.of(), null), Options.DEFAULT, Monitor.SILENT), """
                 seen.summary = text("#differences-summary");
                 seen.heading = text("#difference-rows th:nth-child(3)");
                 seen.effects = [3, 4].map((column) => Number(text(`#difference-rows td:nth-child(${column})`)));

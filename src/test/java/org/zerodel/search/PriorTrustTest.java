@@ -1,20 +1,29 @@
 package org.zerodel.search;
 
-import org.zerodel.network.Arc;
-import java.util.HashMap;
-import java.util.stream.IntStream;
-import java.util.Map;
-import org.zerodel.network.PriorPairs;
-import org.junit.jupiter.api.Test;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
+
+import java.util.HashMap;
+import java.util.Map;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
+import org.zerodel.network.Arc;
+import org.zerodel.network.PriorPairs;
+
 class PriorTrustTest {
     private static final int GENES = 10_001;
 
     /** A regulator with this many targets, of which the first few are listed, and with further listed genes. */
-    private static void add(int regulator, int targets, int listedTargets, int listedOthers, Map<Arc, Double> edges, Map<Arc, Double> listed) {
+    private static void add(
+            int regulator,
+            int targets,
+            int listedTargets,
+            int listedOthers,
+            Map<Arc, Double> edges,
+            Map<Arc, Double> listed) {
         IntStream.range(0, targets).forEach(at -> edges.put(new Arc(regulator, 2 + at), 1.0));
-        IntStream.range(targets - listedTargets, targets + listedOthers).forEach(at -> listed.put(new Arc(regulator, 2 + at), 1.0));
+        IntStream.range(targets - listedTargets, targets + listedOthers)
+                .forEach(at -> listed.put(new Arc(regulator, 2 + at), 1.0));
     }
 
     @Test
@@ -36,6 +45,7 @@ class PriorTrustTest {
         Map<Arc, Double> listed = new HashMap<>();
         add(0, 4000, 2000, 3000, edges, listed);
         add(1, 100, 1, 99, edges, listed);
-        assertThat(new PriorTrust(PriorPairs.weighted(listed), GENES, edges).oddsRatios()).containsExactly(1.0);
+        assertThat(new PriorTrust(PriorPairs.weighted(listed), GENES, edges).oddsRatios())
+                .containsExactly(1.0);
     }
 }

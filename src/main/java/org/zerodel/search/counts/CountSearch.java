@@ -1,7 +1,5 @@
 package org.zerodel.search.counts;
 
-import org.zerodel.search.CellSlopes;
-import org.zerodel.network.Slopes;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalInt;
@@ -12,7 +10,9 @@ import org.zerodel.matrix.Counts;
 import org.zerodel.matrix.ExpressionMatrix;
 import org.zerodel.network.Network;
 import org.zerodel.network.Programme;
+import org.zerodel.network.Slopes;
 import org.zerodel.screen.Effects;
+import org.zerodel.search.CellSlopes;
 import org.zerodel.search.Outcome;
 import org.zerodel.search.QValues;
 import org.zerodel.search.SearchSettings;
@@ -79,7 +79,8 @@ public final class CountSearch {
 
     /** Likewise in other cells with the same genes, which are read on their own terms. */
     public CellSlopes slopesIn(Counts cells) {
-        return new InstrumentedSlopes(fit, new Readings(cells, settings.workers(), settings.monitor()), settings.workers());
+        return new InstrumentedSlopes(
+                fit, new Readings(cells, settings.workers(), settings.monitor()), settings.workers());
     }
 
     public List<Programme> programmes() {

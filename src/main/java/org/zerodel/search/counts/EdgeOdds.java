@@ -1,13 +1,13 @@
 package org.zerodel.search.counts;
 
-import org.zerodel.network.Arc;
+import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Optional;
-import org.zerodel.search.PriorTrust;
-import java.util.Arrays;
 import java.util.stream.IntStream;
+import org.zerodel.network.Arc;
 import org.zerodel.network.PriorKnowledge;
+import org.zerodel.search.PriorTrust;
 
 /**
  * The prior odds that a node acts on one more gene. They grow with the targets that it has, since a few regulators have

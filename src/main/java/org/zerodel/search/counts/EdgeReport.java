@@ -1,6 +1,5 @@
 package org.zerodel.search.counts;
 
-import org.zerodel.search.PriorTrust;
 import static org.zerodel.search.counts.CountTuning.TUNED;
 
 import java.util.ArrayList;
@@ -20,6 +19,7 @@ import org.zerodel.network.PriorKnowledge;
 import org.zerodel.regression.Gaussian;
 import org.zerodel.screen.Effects;
 import org.zerodel.search.KnockoutFindings;
+import org.zerodel.search.PriorTrust;
 import org.zerodel.search.QValues;
 import org.zerodel.search.SearchSettings;
 import org.zerodel.search.counts.Claim.Arrow;
@@ -71,7 +71,12 @@ final class EdgeReport {
         List<Claim> believed = new ArrayList<>(believed(claims, settings.alpha()));
         Optional<PriorTrust> prior = EdgeOdds.trust(fit.network(), knowledge);
         QValues byChance = QValues.benjaminiHochberg(
-                believed.stream().map(this::undirected).map(edge -> prior.map(trust -> trust.weighted(edge, genes)).orElse(edge)).toList(), knowledge.candidatePairs(genes.size()));
+                believed.stream()
+                        .map(this::undirected)
+                        .map(edge ->
+                                prior.map(trust -> trust.weighted(edge, genes)).orElse(edge))
+                        .toList(),
+                knowledge.candidatePairs(genes.size()));
         believed.removeIf(claim -> byChance.of(undirected(claim)) > 0.5 && !isRequired(claim));
         Set<Arc> arrows = arrows(believed);
         Map<Edge, Double> falseShares = new HashMap<>();

@@ -1,15 +1,16 @@
 package org.zerodel.search.counts;
 
 import java.util.Arrays;
-import org.zerodel.search.CellSlopes;
-import org.zerodel.kernel.Floats;
-import org.zerodel.regression.InstrumentedFit;
-import org.zerodel.support.IntSets;
-import java.util.stream.IntStream;
 import java.util.List;
+import java.util.stream.IntStream;
+import org.zerodel.kernel.Floats;
 import org.zerodel.latent.counts.Readings;
+import org.zerodel.regression.InstrumentedFit;
 import org.zerodel.regression.Slope;
+import org.zerodel.search.CellSlopes;
+import org.zerodel.support.IntSets;
 import org.zerodel.support.Workers;
+
 /**
  * The count model's effects in any cells that have readings of their own. A gene's reading is regressed on its sources'
  * readings, with the fit's estimates of them as instruments. So neither depth nor mean expression changes a slope, as
@@ -32,16 +33,24 @@ final class InstrumentedSlopes implements CellSlopes {
     public List<Slope> of(int target, int[] sources) {
         // Depth and the fit's other parents are held fixed by their estimates.
         int[] slots = IntStream.concat(
-                        IntStream.of(sources).map(source -> posterior.implied.slot(source) < 0 ? posterior.depth() : posterior.implied.slot(source)),
+                        IntStream.of(sources)
+                                .map(source -> posterior.implied.slot(source) < 0
+                                        ? posterior.depth()
+                                        : posterior.implied.slot(source)),
                         IntStream.concat(
-                                network.parents(target).stream().mapToInt(Parent::node).filter(node -> !IntSets.contains(sources, node)).map(posterior.implied::slot),
+                                network.parents(target).stream()
+                                        .mapToInt(Parent::node)
+                                        .filter(node -> !IntSets.contains(sources, node))
+                                        .map(posterior.implied::slot),
                                 IntStream.of(posterior.depth())))
                 .toArray();
         Outside outside = new Outside(posterior, target, List.of());
         float[] response = readings.of(target);
-        float[][] instruments = Arrays.copyOf(outside.inCells(slots, slot -> estimates[slot], response.clone()), slots.length);
+        float[][] instruments =
+                Arrays.copyOf(outside.inCells(slots, slot -> estimates[slot], response.clone()), slots.length);
         // The estimates are linear, so a cell with a single reading of 1 shows that reading's weight in each.
-        float[][] weights = outside.inCells(slots, slot -> posterior.weightsOfReadings(slot, sources), new float[sources.length]);
+        float[][] weights =
+                outside.inCells(slots, slot -> posterior.weightsOfReadings(slot, sources), new float[sources.length]);
         float[][] regressors = instruments.clone();
         for (int at = 0; at < sources.length; at++) {
             regressors[at] = readings.of(sources[at]);
@@ -56,7 +65,9 @@ final class InstrumentedSlopes implements CellSlopes {
                 .mapToObj(at -> new InstrumentedFit.Noise(
                         noiseSquares(regressors[at]),
                         Math.hypot(readings.varianceError(sources[at]), CountTuning.TUNED.varianceMisfit()),
-                        IntStream.range(0, slots.length).mapToDouble(row -> weights[row][at]).toArray()))
+                        IntStream.range(0, slots.length)
+                                .mapToDouble(row -> weights[row][at])
+                                .toArray()))
                 .toList();
         List<Slope> slopes = new InstrumentedFit(instruments, regressors, noises).of(response);
         return IntStream.range(0, sources.length)

@@ -1,7 +1,7 @@
 package org.zerodel.search.counts;
 
-import java.util.function.IntFunction;
 import java.util.List;
+import java.util.function.IntFunction;
 import org.zerodel.kernel.Floats;
 
 /**
@@ -117,7 +117,8 @@ final class Outside {
 
     /** These predictors in every cell, and last the response. {@code estimates} is {@link Posterior#inCells}. */
     float[][] inCells(int[] slots, float[][] estimates) {
-        float[] reading = shock.hasReading() ? posterior.readings.readings().of(shock.gene()) : new float[estimates[0].length];
+        float[] reading =
+                shock.hasReading() ? posterior.readings.readings().of(shock.gene()) : new float[estimates[0].length];
         return inCells(slots, slot -> estimates[slot], reading);
     }
 

@@ -209,8 +209,8 @@ final class ParentSelection {
             }
             double scale = half / Math.max(outside.between(slot, slot), 1e-6);
             double before = logOdds[slot] + odds.fromPrior(node, gene);
-            double tie = before
-                    + scale * outside.withResponse[slot] * outside.withResponse[slot] / outside.responseVariance;
+            double tie =
+                    before + scale * outside.withResponse[slot] * outside.withResponse[slot] / outside.responseVariance;
             double rest = before
                     + scale * outside.unexplained(slot) * outside.unexplained(slot) / outside.unexplainedVariance();
             if ((tied.admits(tie) || unexplained.admits(rest)) && mayRegulate(node, gene, ranks)) {
@@ -249,7 +249,8 @@ final class ParentSelection {
             covariance[size][a] = covariance[a][size];
             int node = core[slots[a]];
             own[a] =
-                    odds.of(node, network.parent(gene, node).map(Parent::belief).orElse(0.0)) + odds.fromPrior(node, gene);
+                    odds.of(node, network.parent(gene, node).map(Parent::belief).orElse(0.0))
+                            + odds.fromPrior(node, gene);
             isGene[a] = network.isGene(node);
             required[a] = isGene[a] && knowledge.requires(node, gene);
         }

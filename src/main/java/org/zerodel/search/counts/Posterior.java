@@ -1,6 +1,5 @@
 package org.zerodel.search.counts;
 
-import org.zerodel.latent.counts.Readings;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -8,6 +7,7 @@ import java.util.stream.IntStream;
 import org.ejml.simple.SimpleMatrix;
 import org.zerodel.kernel.Floats;
 import org.zerodel.latent.counts.ReadingCovariance;
+import org.zerodel.latent.counts.Readings;
 import org.zerodel.matrix.DenseProduct;
 import org.zerodel.regression.BlockInverse;
 import org.zerodel.support.Workers;
@@ -95,7 +95,13 @@ final class Posterior {
 
     /** Likewise from the readings of other cells. */
     float[][] inCells(Readings cells, Workers workers) {
-        return solve(workers.map(size, slot -> cells.combine(informants.get(slot).genes(), informants.get(slot).weights())), workers);
+        return solve(
+                workers.map(
+                        size,
+                        slot -> cells.combine(
+                                informants.get(slot).genes(),
+                                informants.get(slot).weights())),
+                workers);
     }
 
     /** The weight of each of these genes' readings in a slot's estimate. */

@@ -70,7 +70,12 @@ record ProgrammeReport(NetworkFit.Round fit, List<String> genes, PriorKnowledge 
 
     /** The sign is arbitrary, so the genes that follow it most closely are made to rise with it. */
     int sign(GeneModule module) {
-        return Arrays.stream(module.members).mapToDouble(member -> Math.pow(loading(module, member), 3)).sum() < 0 ? -1 : 1;
+        return Arrays.stream(module.members)
+                                .mapToDouble(member -> Math.pow(loading(module, member), 3))
+                                .sum()
+                        < 0
+                ? -1
+                : 1;
     }
 
     /** The correlation of the gene's reading with the cause, so that a rare gene's noise does not put it on top. */

@@ -1,13 +1,14 @@
 package org.zerodel.search.counts;
 
+import java.util.HashMap;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.stream.IntStream;
+import org.zerodel.latent.counts.Readings;
 import org.zerodel.network.Arc;
 import org.zerodel.network.EffectSize;
-import java.util.HashMap;
-import java.util.stream.IntStream;
-import java.util.Map;
-import org.zerodel.latent.counts.Readings;
 import org.zerodel.network.Slopes;
-import java.util.TreeMap;
+
 /** The fitted slopes, from standardised expression back to its logarithm. */
 record SlopeReport(NetworkFit.Round fit, ProgrammeReport programmes) {
     Slopes slopes() {
@@ -25,20 +26,26 @@ record SlopeReport(NetworkFit.Round fit, ProgrammeReport programmes) {
         return new Slopes(
                 byArc,
                 IntStream.range(0, fit.network().genes).mapToObj(this::spread).toList(),
-                programmes.hidden().stream().map(own -> ofProgramme(own.module())).toList());
+                programmes.hidden().stream()
+                        .map(own -> ofProgramme(own.module()))
+                        .toList());
     }
 
     private Map<Integer, EffectSize> ofProgramme(GeneModule module) {
-        double unit = programmes.sign(module) * Math.sqrt(fit.posterior().implied.variance(module.node));
+        double unit =
+                programmes.sign(module) * Math.sqrt(fit.posterior().implied.variance(module.node));
         Map<Integer, EffectSize> sizes = new TreeMap<>();
         for (int gene : module.targets) {
-            fit.network().parent(gene, module.node).ifPresent(parent -> sizes.put(gene, size(parent, 0).times(unit * spread(gene))));
+            fit.network()
+                    .parent(gene, module.node)
+                    .ifPresent(parent -> sizes.put(gene, size(parent, 0).times(unit * spread(gene))));
         }
         return sizes;
     }
 
     private static EffectSize size(Parent parent, double relativeError) {
-        return new EffectSize(parent.slope(), Math.abs(parent.slope()) * Math.hypot(1 / parent.statistic(), relativeError));
+        return new EffectSize(
+                parent.slope(), Math.abs(parent.slope()) * Math.hypot(1 / parent.statistic(), relativeError));
     }
 
     private double spread(int gene) {
