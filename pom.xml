@@ -268,7 +268,6 @@
         <version>3.5.4</version>
         <configuration>
           <argLine>--add-modules=jdk.incubator.vector -Xmx${test.heap} -Djava.awt.headless=true</argLine>
-          <forkCount>2</forkCount>
         </configuration>
       </plugin>
       <plugin>

@@ -26,7 +26,7 @@ public final class ResponseFile {
 
     private ResponseFile() {}
 
-    /** @throws InputException if the folder has none, with what to do about it */
+    /** From a result folder. One that has none is refused, with what to do about it. */
     public static ResponseModel read(Path folder) {
         Path file = folder.resolve(NAME);
         if (!Files.isRegularFile(file)) {
