@@ -19,7 +19,7 @@ class GeneNamesTest {
     void symbolsBesideIdsReachTheEdgesAndEvaluate() throws IOException {
         infer(List.of("ENSG00000000003", "ENSG00000000002", "ENSG00000000001"), "SOX2\nMYC\nKLF4\n");
         List<String> edges = Files.readAllLines(folder.resolve("out/edges.tsv"));
-        assertThat(edges.getFirst()).endsWith("\tq_value\tsource_symbol\ttarget_symbol");
+        assertThat(edges.getFirst()).endsWith("\teffect_se\tsource_symbol\ttarget_symbol");
         assertThat(edges.stream().skip(1).map(edge -> edge.replaceFirst("\tfalse.*\t(?=\\w+\t\\w+$)", "\t")))
                 .containsExactlyInAnyOrder(
                         "ENSG00000000001\tENSG00000000002\tKLF4\tMYC", "ENSG00000000002\tENSG00000000003\tMYC\tSOX2");
@@ -33,7 +33,7 @@ class GeneNamesTest {
     void idsBesideSymbolsAddNoColumn() throws IOException {
         infer(List.of("SOX2", "MYC", "KLF4"), "ENSG00000000003\nENSG00000000002\nENSG00000000001\n");
         assertThat(Files.readAllLines(folder.resolve("out/edges.tsv")).getFirst())
-                .endsWith("\tq_value");
+                .endsWith("\teffect_se");
     }
 
     @Test

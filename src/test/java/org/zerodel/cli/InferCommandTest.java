@@ -46,6 +46,9 @@ class InferCommandTest {
                         "run.json",
                         "rankedEdges.csv",
                         "adjacencies.tsv",
+                        "regulons.tsv",
+                        "regulons.gmt",
+                        "responses.json",
                         "network.graphml",
                         "report.html");
         JsonObject json = runJson(output);
@@ -118,8 +121,8 @@ class InferCommandTest {
         assertThat(runJson(output.resolve("T_cell")).get("cells").getAsInt()).isEqualTo(400);
         assertThat(runJson(output.resolve("NK")).get("preparation").toString()).contains("[\"batch\"]");
         List<String> edges = Files.readAllLines(output.resolve("NK/edges.tsv"));
-        assertThat(edges.get(0)).endsWith("\tq_value\tfrequency");
-        assertThat(edges.get(1)).endsWith("\t1");
+        assertThat(edges.get(0)).endsWith("\tq_value\tfrequency\teffect\teffect_se");
+        assertThat(edges.get(1).split("\t", -1)[8]).isEqualTo("1");
     }
 
     @ParameterizedTest

@@ -50,7 +50,7 @@ class ScreenCommandsTest {
             Invocation run = infer("--perturbed", "target", "--method", method, "--bootstrap", 1);
             assertThat(run.err()).contains("Knockouts back 2 arrows");
             assertThat(Files.readAllLines(out.resolve("edges.tsv")).getFirst())
-                    .endsWith("q_value\tfrequency\tknockout");
+                    .endsWith("q_value\tfrequency\tknockout\teffect\teffect_se");
             assertThat(columns("edges.tsv", 0, 1, 2, 9)).containsExactlyInAnyOrder("Z M true true", "M A true true");
             assertThat(columns("effects.tsv", 0, 1, 6))
                     .containsExactlyInAnyOrder(
@@ -65,7 +65,7 @@ class ScreenCommandsTest {
 
         infer();
         assertThat(out.resolve("effects.tsv")).doesNotExist();
-        assertThat(Files.readAllLines(out.resolve("edges.tsv")).getFirst()).endsWith("q_value");
+        assertThat(Files.readAllLines(out.resolve("edges.tsv")).getFirst()).endsWith("q_value\teffect\teffect_se");
         assertThat(columns("edges.tsv", 2)).containsOnly("false");
     }
 

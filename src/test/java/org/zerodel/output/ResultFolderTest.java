@@ -51,9 +51,9 @@ class ResultFolderTest {
     void theEdgeTableKeepsNamesAsText() throws IOException {
         ResultFolder.write(folder, RESULT, SOURCE);
         assertThat(Files.readString(folder.resolve("edges.tsv"))).isEqualTo("""
-                source\ttarget\tdirected\tweight\tsign\tp_value\tcells\tq_value
-                </script>\t'=1+1\ttrue\t9\t-1\t2.25e-19\t10\t1.35e-18
-                HLA A,1\t"a\t""b""&"\tfalse\t0\t0\tNA\t3\tNA
+                source\ttarget\tdirected\tweight\tsign\tp_value\tcells\tq_value\teffect\teffect_se
+                </script>\t'=1+1\ttrue\t9\t-1\t2.25e-19\t10\t1.35e-18\tNA\tNA
+                HLA A,1\t"a\t""b""&"\tfalse\t0\t0\tNA\t3\tNA\tNA\tNA
                 """);
         assertThat(Files.readString(folder.resolve("adjacencies.tsv")))
                 .startsWith("TF\ttarget\timportance\n</script>\t'=1+1\t9\n");
