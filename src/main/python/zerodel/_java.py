@@ -25,6 +25,6 @@ def path(file: PathLike) -> Any:
     return JClass("java.io.File")(os.fspath(file)).toPath()
 
 
-def names(values: str | Iterable[str]) -> list[str]:
+def names(values: Iterable[object]) -> list[str]:
     """A lone string is one name, not a sequence of letters."""
     return [values] if isinstance(values, str) else [str(value) for value in values]

@@ -46,8 +46,9 @@ public final class PriorKnowledge {
         return new PriorKnowledge(others, forbidden, required, false, prior, priorOnly);
     }
 
-    /** Replaces the rules about single edges. {@code forbidden} must be thread-safe, and {@code required} acyclic. A search
-     * on a cluster also needs {@code forbidden} to be serialisable.
+    /**
+     * Replaces the rules about single edges. {@code forbidden} must be thread-safe, and {@code required} acyclic. A
+     * search on a cluster also needs {@code forbidden} to be serialisable.
      */
     public PriorKnowledge withRules(Predicate<Arc> forbidden, List<Arc> required) {
         return new PriorKnowledge(notRegulators, forbidden, required, false, prior, priorOnly);

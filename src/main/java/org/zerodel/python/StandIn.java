@@ -28,10 +28,11 @@ sealed interface StandIn extends Serializable {
     /** The value itself if it needs none, or can have none. */
     static Object forValue(Object value) {
         return switch (value) {
+            // First, since one written in Python is a proxy, which only claims to be serialisable.
+            case Options.Knowledge unused -> new OfKnowledge();
             case Serializable asItIs -> asItIs;
             case Optional<?> optional -> new OfOptional(optional.orElse(null));
             case Flag<?> flag -> new OfFlag(flag.name());
-            case Options.Knowledge unused -> new OfKnowledge();
             case List<?> view -> new ArrayList<>(view);
             case Set<?> view -> new LinkedHashSet<>(view);
             default -> OfFields.suits(value.getClass()) ? OfFields.of(value) : value;
