@@ -1,5 +1,6 @@
 package org.zerodel.tetrad;
 
+import java.io.Serializable;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.BitSet;
@@ -11,6 +12,7 @@ import java.util.Map;
 import java.util.NavigableMap;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.function.Predicate;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.zerodel.io.TextFiles;
@@ -172,7 +174,8 @@ public final class KnowledgeFiles {
             });
         }
         return PriorKnowledge.NONE.withRules(
-                arc -> barred[arc.from()] != null && barred[arc.from()].get(arc.to()), List.copyOf(required));
+                (Predicate<Arc> & Serializable) arc -> barred[arc.from()] != null && barred[arc.from()].get(arc.to()),
+                List.copyOf(required));
     }
 
     private InputException error(Line line, String problem) {
