@@ -42,7 +42,7 @@ final class Residual {
             Scratch scratch) {
         int count = cells.size();
         int[] nonZero = gene.nonZero().within(cells).toArray();
-        float[] nonZeroValues = moments.standardise(gene.valuesIn(cells.and(gene.nonZero())));
+        float[] nonZeroValues = moments.standardise(gene.nonZeroValuesIn(cells));
         Basis basis = shared;
         if (shared.wantsIndex()) {
             float[] placed = scratch.picked(0);

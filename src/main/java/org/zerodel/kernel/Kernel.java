@@ -14,6 +14,9 @@ public interface Kernel {
     /** As {@link #gather}, from an array that holds only the values of the cells in {@code nonZero}. */
     void gatherPacked(float[] packed, long[] nonZero, long[] keep, float[] out);
 
+    /** Adds {@code weight} times the values that {@link #gatherPacked} would read to their cells' sums. */
+    void addPacked(float[] sums, float weight, float[] packed, long[] nonZero);
+
     /** The sum, in double precision. */
     double sum(float[] a);
 

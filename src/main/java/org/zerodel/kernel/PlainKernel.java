@@ -46,6 +46,20 @@ final class PlainKernel implements Kernel {
     }
 
     @Override
+    public void addPacked(float[] sums, float weight, float[] packed, long[] nonZero) {
+        addPackedFrom(0, 0, sums, weight, packed, nonZero);
+    }
+
+    static void addPackedFrom(int firstWord, int firstIn, float[] sums, float weight, float[] packed, long[] nonZero) {
+        int from = firstIn;
+        for (int w = firstWord; w < nonZero.length; w++) {
+            for (long bits = nonZero[w]; bits != 0; bits &= bits - 1) {
+                sums[(w << 6) + Long.numberOfTrailingZeros(bits)] += weight * packed[from++];
+            }
+        }
+    }
+
+    @Override
     public double sum(float[] a) {
         double even = 0;
         double odd = 0;

@@ -61,6 +61,26 @@ final class VectorKernel implements Kernel {
     }
 
     @Override
+    public void addPacked(float[] sums, float weight, float[] packed, long[] nonZero) {
+        // With less than one value to a vector, visiting the values is quicker.
+        boolean expand = CAN_COMPRESS && packed.length > sums.length / LANES;
+        int w = 0;
+        int from = 0;
+        for (; expand && from + 64 <= packed.length; w++) {
+            for (int lane = 0; lane < 64; lane += 16) {
+                long present = (nonZero[w] >>> lane) & 0xFFFF;
+                FloatVector.fromArray(FLOATS, packed, from)
+                        .mul(weight)
+                        .expand(VectorMask.fromLong(FLOATS, present))
+                        .add(FloatVector.fromArray(FLOATS, sums, (w << 6) + lane))
+                        .intoArray(sums, (w << 6) + lane);
+                from += Long.bitCount(present);
+            }
+        }
+        PlainKernel.addPackedFrom(w, from, sums, weight, packed, nonZero);
+    }
+
+    @Override
     public double sum(float[] a) {
         DoubleVector first = DoubleVector.zero(DOUBLES);
         DoubleVector second = first;

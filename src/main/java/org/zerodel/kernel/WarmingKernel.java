@@ -47,6 +47,15 @@ final class WarmingKernel implements Kernel {
     }
 
     @Override
+    public void addPacked(float[] sums, float weight, float[] packed, long[] nonZero) {
+        if (isWarm(packed.length)) {
+            vector.addPacked(sums, weight, packed, nonZero);
+        } else {
+            PlainKernel.addPackedFrom(0, 0, sums, weight, packed, nonZero);
+        }
+    }
+
+    @Override
     public double sum(float[] a) {
         return isWarm(a.length) ? vector.sum(a) : scalar.sum(a);
     }

@@ -116,12 +116,7 @@ public final class GeneColumn {
 
     /** Adds each cell's value, times the weight, to its sum. */
     public void addTo(float[] sums, float weight) {
-        long[] words = nonZero.words;
-        for (int word = 0, next = 0; word < words.length; word++) {
-            for (long bits = words[word]; bits != 0; bits &= bits - 1) {
-                sums[64 * word + Long.numberOfTrailingZeros(bits)] += weight * packed[next++];
-            }
-        }
+        Kernels.ACTIVE.addPacked(sums, weight, packed, nonZero.words);
     }
 
     /** The values in the given cells, zeros included, in a new array. */
@@ -137,6 +132,11 @@ public final class GeneColumn {
     /** As {@link #valuesIn}, for a caller that only reads: the array may be this column's own. */
     public float[] readIn(CellSet cells) {
         return cells.isAll() && nonZero.isAll() ? packed : valuesIn(cells);
+    }
+
+    /** The non-zero values among the given cells, in a new array. */
+    public float[] nonZeroValuesIn(CellSet cells) {
+        return cells.within(nonZero).select(packed);
     }
 
     /** Whether every cell has the same value, be it zero or not. */

@@ -3,8 +3,11 @@ package org.zerodel.matrix;
 import static org.zerodel.kernel.Kernels.ACTIVE;
 
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.List;
 import java.util.function.BooleanSupplier;
+import java.util.function.IntFunction;
+import java.util.stream.IntStream;
 import org.zerodel.support.Monitor;
 import org.zerodel.support.Workers;
 
@@ -22,6 +25,8 @@ public final class PanelProduct {
 
     /** Genes are unpacked so many at a time that each row of a panel is used about this often while in cache. */
     private static final int USES = 32;
+
+    private static final int TILE = 64;
 
     private final int blockWords;
     private final float[][][] panels;
@@ -59,22 +64,47 @@ public final class PanelProduct {
         int genes = factors.size();
         float[][] rows = new float[genes][genes];
         int width = stripWidth(genes);
+        int[] order = densestFirst(IntStream.range(0, genes), factors::get);
+        List<Factor> sorted = Arrays.stream(order).mapToObj(factors::get).toList();
         workers.forEach(Math.ceilDiv(genes, width), strip -> {
             int from = strip * width;
             int to = Math.min(genes, from + width);
             if (monitor.stopRequested()) {
                 return;
             }
-            PanelProduct product = of(factors.subList(from, to), factors.subList(from, genes), monitor::stopRequested);
+            PanelProduct product = of(sorted.subList(from, to), sorted.subList(from, genes), monitor::stopRequested);
             for (int other = from; other < genes; other++) {
                 for (int gene = from; gene < Math.min(to, other + 1); gene++) {
-                    rows[other][gene] = product.sum(gene - from, other - from);
-                    rows[gene][other] = rows[other][gene];
+                    rows[order[other]][order[gene]] = product.sum(gene - from, other - from);
                 }
             }
             monitor.advance((long) (to - from) * (2L * genes - from - to) / 2);
         });
+        mirror(rows, order, workers);
         return rows;
+    }
+
+    /** Fills in the half of the pairs that is missing, a tile at a time so that columns are read from cache. */
+    private static void mirror(float[][] rows, int[] order, Workers workers) {
+        int[] ranks = new int[order.length];
+        IntStream.range(0, order.length).forEach(rank -> ranks[order[rank]] = rank);
+        workers.forEach(Math.ceilDiv(rows.length, TILE), tile -> {
+            for (int a = tile * TILE; a < rows.length; a++) {
+                for (int b = tile * TILE; b < Math.min(a, (tile + 1) * TILE); b++) {
+                    float sum = ranks[a] > ranks[b] ? rows[a][b] : rows[b][a];
+                    rows[a][b] = sum;
+                    rows[b][a] = sum;
+                }
+            }
+        });
+    }
+
+    /** A strip meets the genes after it, so in this order a pair costs only the non-zeros of its sparser gene. */
+    public static int[] densestFirst(IntStream genes, IntFunction<Factor> factors) {
+        return genes.boxed()
+                .sorted(Comparator.comparingInt(gene -> -factors.apply(gene).column().packed.length))
+                .mapToInt(Integer::intValue)
+                .toArray();
     }
 
     /** The sums over cells, which are incomplete if {@code stop} came true. */

@@ -38,6 +38,11 @@ class KernelTest {
             Arrays.fill(out, Float.NaN);
             kernel.gatherPacked(pick(dense, nonZero), words(nonZero, cells), words(keep, cells), out);
             assertThat(out).isEqualTo(pick(dense, keep));
+            float[] before = values(random, cells);
+            float[] sums = before.clone();
+            kernel.addPacked(sums, -0.3f, pick(dense, nonZero), words(nonZero, cells));
+            IntStream.range(0, cells).forEach(cell -> before[cell] += -0.3f * dense[cell]);
+            assertThat(sums).isEqualTo(before);
         }
     }
 

@@ -12,6 +12,8 @@ import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.constraints.IntRange;
 import org.zerodel.support.InputException;
+import org.zerodel.support.Monitor;
+import org.zerodel.support.Workers;
 
 class MatrixTest {
     private static float[] sparse(SplittableRandom random, int cells) {
@@ -34,6 +36,7 @@ class MatrixTest {
         float[] inside = column.valuesIn(kept);
         CellSet nonZeroInside = column.nonZero().within(kept);
         assertThat(inside).hasSize(members.length);
+        assertThat(column.nonZeroValuesIn(kept)).isEqualTo(GeneColumn.of(inside).nonZeroValues());
         for (int i = 0; i < members.length; i++) {
             assertThat(inside[i]).isEqualTo(values[members[i]]);
             assertThat(nonZeroInside.contains(i)).isEqualTo(values[members[i]] != 0);
@@ -51,6 +54,7 @@ class MatrixTest {
                 .toList();
 
         PanelProduct product = PanelProduct.of(factors.subList(0, 140), factors, () -> false);
+        float[][] gram = PanelProduct.gram(factors, new Workers(2), Monitor.SILENT);
 
         for (int other = 0; other < genes.size(); other++) {
             for (int own = 0; own < 140; own += 17) {
@@ -61,6 +65,7 @@ class MatrixTest {
                         .mapToDouble(i -> (a[i] + 2.0) * (b[i] + 2.0) / 4)
                         .sum();
                 assertThat((double) product.sum(own, other)).isCloseTo(expected, within(0.05));
+                assertThat((double) gram[own][other]).isCloseTo(expected, within(0.05));
             }
         }
     }

@@ -32,7 +32,7 @@ final class PairScreen {
         BitSet isSource = new BitSet();
         Arrays.stream(sources).forEach(isSource::set);
         int[] order = IntStream.concat(
-                        isSource.stream(),
+                        Arrays.stream(PanelProduct.densestFirst(isSource.stream(), residuals::factor)),
                         IntStream.range(0, residuals.geneCount()).filter(gene -> !isSource.get(gene)))
                 .toArray();
         List<PanelProduct.Factor> factors =

@@ -67,9 +67,12 @@ final class TwoPartResidual {
         CellSet both = valuePart.nonZero().and(other.valuePart.nonZero());
         return new Overlap(
                 both.size(),
-                ACTIVE.pairSums(
-                        valuePart.readIn(both), (float) height, other.valuePart.readIn(both), (float) otherHeight),
+                ACTIVE.pairSums(valuesIn(both), (float) height, other.valuesIn(both), (float) otherHeight),
                 both.size() - Cholesky.dot(explained, other.explained, explained.length));
+    }
+
+    private float[] valuesIn(CellSet nonZero) {
+        return nonZero.isAll() ? valuePart.readIn(nonZero) : valuePart.nonZeroValuesIn(nonZero);
     }
 
     /**
