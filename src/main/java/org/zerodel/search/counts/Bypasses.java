@@ -9,9 +9,13 @@ import java.util.TreeMap;
 import org.zerodel.network.PriorKnowledge;
 
 /**
- * Removes edges that bypass a regulator. Where most of its targets also follow one other gene, and all in the same sense
- * as they follow the regulator, what they follow is the sum of the two. One edge into the regulator then explains as
- * much as all those past it. Choosing parents gene by gene cannot see so, since each target follows its siblings.
+ * Removes edges that bypass a regulator. Where most of its targets also follow one of its parents, and all in the same
+ * sense as they follow the regulator, what they follow is the sum of the two. A stronger edge into the regulator then
+ * explains as much as all those past it. Choosing parents gene by gene cannot see so, since each target follows its
+ * siblings.
+ *
+ * <p>No edge is made here. Any few genes may share a hub by chance, and a hub that is made the parent of its own
+ * regulator can lose its whole module.
  */
 record Bypasses(LatentNetwork network, PriorKnowledge knowledge) {
     /** Fewer targets than this can share a second parent, and its sign, by chance. */
@@ -55,8 +59,7 @@ record Bypasses(LatentNetwork network, PriorKnowledge knowledge) {
             long unlike = own.length - alike;
             if (alike >= FEWEST
                     && alike - unlike >= targets.length / 2.0
-                    && knowledge.allows(other, regulator)
-                    && !network.reaches(regulator, other)) {
+                    && network.parent(regulator, other).isPresent()) {
                 network.addParent(regulator, new Parent(other, median));
                 removed += takeOut(other, regulator, targets, median);
             }
