@@ -80,18 +80,16 @@ public final class PanelProduct {
             }
             monitor.advance((long) (to - from) * (2L * genes - from - to) / 2);
         });
-        mirror(rows, order, workers);
+        mirror(rows, workers);
         return rows;
     }
 
-    /** Fills in the half of the pairs that is missing, a tile at a time so that columns are read from cache. */
-    private static void mirror(float[][] rows, int[] order, Workers workers) {
-        int[] ranks = new int[order.length];
-        IntStream.range(0, order.length).forEach(rank -> ranks[order[rank]] = rank);
+    /** One of each pair's two places is still 0. Fills it in, a tile at a time so that columns are read from cache. */
+    private static void mirror(float[][] rows, Workers workers) {
         workers.forEach(Math.ceilDiv(rows.length, TILE), tile -> {
             for (int a = tile * TILE; a < rows.length; a++) {
                 for (int b = tile * TILE; b < Math.min(a, (tile + 1) * TILE); b++) {
-                    float sum = ranks[a] > ranks[b] ? rows[a][b] : rows[b][a];
+                    float sum = rows[a][b] + rows[b][a];
                     rows[a][b] = sum;
                     rows[b][a] = sum;
                 }
